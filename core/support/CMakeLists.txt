@@ -1,0 +1,1 @@
+slatm_layer(support PUBLIC PkgConfig::SLATM_GMP Threads::Threads)

@@ -1,0 +1,48 @@
+// Time, memory and interrupts: what every long loop asks before it goes on.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+namespace slatm {
+
+/// Safe to share among threads. Once spent, a budget stays spent.
+class Budget {
+ public:
+  struct Terms {
+    std::optional<double> seconds;
+    std::optional<std::size_t> memory_bytes;       ///< Resident size of the whole process.
+    const std::atomic<bool>* interrupt = nullptr;  ///< Set by a signal handler or another thread.
+  };
+
+  Budget() : Budget(Terms{}) {}
+  explicit Budget(const Terms& terms) : terms_(terms) {}
+
+  /// Whether the budget is spent.
+  [[nodiscard]] bool spent() const;
+  /// Throws Stopped, with the reason, if the budget is spent.
+  void check() const;
+  /// As check(), but cheap enough for an inner loop: it looks only now and then.
+  void poll() const {
+    thread_local std::uint32_t calls = 0;
+    if (++calls % 256 == 0) check();
+  }
+  [[nodiscard]] bool has_deadline() const { return terms_.seconds.has_value(); }
+
+  /// Three quarters of what the process may use: RAM, its control group or its address space.
+  static std::size_t default_memory();
+
+ private:
+  enum class Reason { none, time, memory, interrupt };
+  [[nodiscard]] Reason look() const;
+
+  Terms terms_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  mutable std::atomic<double> next_memory_look_{0};
+  mutable std::atomic<Reason> reason_{Reason::none};
+};
+
+}  // namespace slatm

@@ -1,0 +1,41 @@
+// The one place where input files are read and decoded, and where errors get their position.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace slatm {
+
+/// A file's text, as UTF-8 with `\n` line ends and ordinary spaces.
+class Source {
+ public:
+  /// Decodes `bytes`: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, the encoding that
+  /// an XML declaration names, or else Windows-1252. Throws InputError if they are no text.
+  Source(std::string name, std::string_view bytes);
+  /// Throws InputError for a folder, and for a missing, empty or oversized file.
+  static Source read(const std::string& path);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  /// The empty view at a byte offset, or at the end if that lies beyond it.
+  [[nodiscard]] std::string_view at(std::size_t offset) const;
+
+  // In what follows, `where` is a view into text().
+
+  /// `FILE:LINE:COLUMN`.
+  [[nodiscard]] std::string position(std::string_view where) const;
+  /// Throws InputError with the position, the cause, the line itself and the hint.
+  [[noreturn]] void fail(std::string_view where, std::string_view cause,
+                         std::string_view hint = "") const;
+  /// Records a warning. Past a few dozen, the rest are dropped.
+  void warn(std::string_view where, std::string_view cause);
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace slatm
