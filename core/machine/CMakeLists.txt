@@ -1,0 +1,1 @@
+slatm_layer(machine PUBLIC slatm::support PRIVATE pugixml::pugixml yaml-cpp)
