@@ -19,4 +19,5 @@ include(cmake/slatmDependencies.cmake)
 
 # Each layer may use only those above it in this list.
 add_subdirectory(core/support)
+add_subdirectory(core/logic)
 add_subdirectory(core/machine)

@@ -1,0 +1,1 @@
+slatm_layer(logic PUBLIC slatm::support)

@@ -1,0 +1,414 @@
+// Tabled deduction: a call is a pattern, with wildcards where its arguments are still unknown. Each
+// pattern is solved once, and its answers (ground atoms) go to every rule that waits for them. So
+// an existential takes the values that cells suggest, and is tried on all locations only as a last
+// resort. There is no recursion, since heaps can be very deep.
+#include "slatm/logic/grounding.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace slatm {
+namespace {
+
+std::optional<std::pair<Term, Term>> swapped_terms(const Rule& a, const Rule& b,
+                                                   std::uint32_t arity) {
+  if (a.head != b.head || a.variables.size() != b.variables.size() || a.cells.size() != 1 ||
+      a.cells[0].source != Term::variable(0) || a.cells != b.cells ||
+      a.comparisons != b.comparisons || a.calls.size() != b.calls.size()) {
+    return std::nullopt;
+  }
+  std::optional<std::pair<Term, Term>> swap;
+  bool both_ways = false;
+  for (std::size_t call = 0; call < a.calls.size(); ++call) {
+    if (a.calls[call].predicate != b.calls[call].predicate) return std::nullopt;
+    for (std::size_t i = 0; i < a.calls[call].arguments.size(); ++i) {
+      const Term s = a.calls[call].arguments[i];
+      const Term t = b.calls[call].arguments[i];
+      if (s == t) continue;
+      if (!s.is_variable() || !t.is_variable() || s.index >= arity || t.index >= arity)
+        return std::nullopt;
+      if (!swap) swap = {s, t};
+      if (*swap != std::pair(s, t) && *swap != std::pair(t, s)) return std::nullopt;
+      both_ways = both_ways || *swap == std::pair(t, s);
+    }
+  }
+  return both_ways ? swap : std::nullopt;
+}
+
+/// Fills in `order` and `cyclic`, by depth-first search from the goal.
+void sort_atoms(Grounding& ground) {
+  enum class Mark : char { unseen, on_path, done };
+  std::vector<Mark> marks(ground.derivers.size());
+  std::vector<std::pair<std::uint32_t, bool>> stack{{0, false}};
+  while (!stack.empty()) {
+    const auto [atom, leaving] = stack.back();
+    stack.pop_back();
+    if (leaving) {
+      marks[atom] = Mark::done;
+      ground.order.push_back(atom);
+    } else if (marks[atom] == Mark::on_path) {
+      ground.cyclic = true;
+    } else if (marks[atom] == Mark::unseen) {
+      marks[atom] = Mark::on_path;
+      stack.emplace_back(atom, true);
+      for (const std::uint32_t step : ground.derivers[atom]) {
+        for (const std::uint32_t callee : ground.callees(ground.steps[step]))
+          stack.emplace_back(callee, false);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+class Grounder::Search {
+ public:
+  Search(const Grounder& grounder, const Shape& shape, Twins twins, const Budget& budget)
+      : grounder_(grounder),
+        heap_(shape.heap),
+        twins_(twins),
+        budget_(budget),
+        // Locations outside the heap differ only by being equal or not, so it is enough to have as
+        // many of them as one rule has variables.
+        locations_(size_of(heap_) + grounder.most_variables_) {
+    out_.rules = &grounder.rules_;
+    out_.open_inputs = size_of(shape.open);
+    out_.all_inputs = out_.open_inputs + size_of(heap_);
+    for (Location l = 0; l < locations_; ++l) out_.values.push_back({absent, l, l});
+    for (Location l = 0; l < heap_.size(); ++l) {
+      if (heap_[l]) out_.allocated.push_back(l);
+    }
+    for (std::uint32_t i = 0; i < shape.open.size(); ++i) {
+      std::uint32_t& field = heap_[shape.open[i].cell]->fields[shape.open[i].field];
+      field = choice(i, field, shape.open[i].other);
+    }
+  }
+
+  Grounding run(const Goal& goal) {
+    key_.assign({goal.predicate});
+    key_.insert(key_.end(), goal.arguments.begin(), goal.arguments.end());
+    unsolved_.push_back(pattern(key_));
+    tables_[0].asked = true;
+    while (!agenda_.empty() || !unsolved_.empty()) {
+      budget_.poll();
+      if (agenda_.empty()) {
+        const std::uint32_t next = unsolved_.back();
+        unsolved_.pop_back();
+        start_rules(next);
+      } else {
+        Item item = std::move(agenda_.back());
+        agenda_.pop_back();
+        advance(item);
+      }
+    }
+    sort_atoms(out_);
+    return std::move(out_);
+  }
+
+ private:
+  /// A rule that is partly matched.
+  struct Item {
+    std::uint32_t pattern;
+    RuleId rule;
+    std::uint32_t twin_input = absent;
+    Gate condition = always;
+    std::uint32_t waiting_call = absent;
+    /// A value for each variable, a cell for each points-to atom, an atom for each call, and a mark
+    /// for each comparison; `absent` until known.
+    std::vector<std::uint32_t> slots;
+  };
+  struct Table {
+    bool asked = false;
+    std::vector<std::uint32_t> answers;
+    std::vector<Item> waiting;
+  };
+
+  [[nodiscard]] const Rule& rule_of(const Item& item) const {
+    return grounder_.rules_.rules[item.rule];
+  }
+  static std::size_t cell_slot(const Rule& rule, std::size_t i) {
+    return rule.variables.size() + i;
+  }
+  static std::size_t call_slot(const Rule& rule, std::size_t i) {
+    return cell_slot(rule, rule.cells.size()) + i;
+  }
+  static std::size_t comparison_slot(const Rule& rule, std::size_t i) {
+    return call_slot(rule, rule.calls.size()) + i;
+  }
+  static std::uint32_t value(const Item& item, Term term) {
+    return term.is_variable() ? item.slots[term.index] : nil;
+  }
+  [[nodiscard]] bool is_location(std::uint32_t value) const { return value < locations_; }
+
+  std::uint32_t choice(std::uint32_t input, Location if_false, Location if_true) {
+    if (if_false == if_true) return if_false;
+    const auto [id, added] = choices_.intern({input, if_false, if_true});
+    if (added) out_.values.push_back({input, if_false, if_true});
+    return locations_ + id;
+  }
+
+  Gate equality(std::uint32_t a, std::uint32_t b) {
+    if (a == b) return always;
+    if (is_location(a) && is_location(b)) return never;
+    if (is_location(a)) std::swap(a, b);
+    const Value x = out_.values[a];
+    const Value y = out_.values[b];
+    Circuit& circuit = out_.circuit;
+    const auto y_is = [&](Location l) {
+      if (l != y.if_false && l != y.if_true) return never;
+      return y.input == absent ? always : negated_if(l == y.if_false, circuit.input(y.input));
+    };
+    const Gate bit = circuit.input(x.input);
+    return circuit.either(circuit.both(bit, y_is(x.if_true)),
+                          circuit.both(negated(bit), y_is(x.if_false)));
+  }
+
+  bool require(Item& item, Gate gate) {
+    item.condition = out_.circuit.both(item.condition, gate);
+    return item.condition != never;
+  }
+
+  bool unify(Item& item, Term term, std::uint32_t wanted) {
+    if (value(item, term) != absent) return require(item, equality(value(item, term), wanted));
+    item.slots[term.index] = wanted;
+    return true;
+  }
+
+  std::uint32_t pattern(Words key) {
+    const auto [id, added] = patterns_.intern(key);
+    if (added) {
+      tables_.emplace_back();
+      out_.derivers.emplace_back();
+    }
+    return id;
+  }
+
+  void start_rules(std::uint32_t id) {
+    const std::vector<std::uint32_t> key = patterns_.copy(id);
+    const std::vector<RuleId>& rules = grounder_.by_head_[key[0]];
+    Item item;  // Most rules fail at their cell, and then the next one reuses the storage.
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      item = {.pattern = id, .rule = rules[i], .slots = std::move(item.slots)};
+      item.slots.assign(key.begin() + 1, key.end());
+      const Rule& rule = rule_of(item);
+      item.slots.resize(comparison_slot(rule, rule.comparisons.size()), absent);
+      const auto& swap = grounder_.twin_terms_[item.rule];
+      if (twins_ == Twins::together && swap && key[1] < heap_.size() &&
+          is_location(value(item, swap->first)) && is_location(value(item, swap->second))) {
+        item.twin_input = out_.open_inputs + key[1];
+        ++i;
+      }
+      advance(item);
+    }
+  }
+
+  bool match_cell(Item& item, std::size_t index, Location source) {
+    const Rule& rule = rule_of(item);
+    const PointsTo& atom = rule.cells[index];
+    if (source >= heap_.size() || !heap_[source]) return false;
+    const Cell& cell = *heap_[source];
+    const Words taken = Words(item.slots).subspan(cell_slot(rule, 0), rule.cells.size());
+    if (cell.record != atom.record || cell.fields.size() != atom.fields.size() ||
+        std::ranges::count(taken, source) != 0 || !unify(item, atom.source, source)) {
+      return false;
+    }
+    item.slots[cell_slot(rule, index)] = source;
+    for (std::size_t i = 0; i < atom.fields.size(); ++i) {
+      if (!unify(item, atom.fields[i], cell.fields[i])) return false;
+    }
+    return true;
+  }
+
+  /// Matches all that needs no search. False if the item cannot be completed.
+  bool propagate(Item& item) {
+    const Rule& rule = rule_of(item);
+    for (bool progress = true; progress;) {
+      progress = false;
+      for (std::size_t i = 0; i < rule.comparisons.size(); ++i) {
+        const auto& [left, right, equal] = rule.comparisons[i];
+        const std::uint32_t a = value(item, left);
+        const std::uint32_t b = value(item, right);
+        const bool ready = equal ? a != absent || b != absent : a != absent && b != absent;
+        if (item.slots[comparison_slot(rule, i)] != absent || !ready) continue;
+        if (!equal && !require(item, negated(equality(a, b)))) return false;
+        if (equal && !(a == absent ? unify(item, left, b) : unify(item, right, a))) return false;
+        item.slots[comparison_slot(rule, i)] = 0;
+        progress = true;
+      }
+      for (std::size_t i = 0; i < rule.cells.size(); ++i) {
+        const std::uint32_t source = value(item, rule.cells[i].source);
+        if (item.slots[cell_slot(rule, i)] != absent || !is_location(source)) continue;
+        if (!match_cell(item, i, source)) return false;
+        progress = true;
+      }
+    }
+    return true;
+  }
+
+  /// How much search a call would start: 0 if its arguments are known; 1 if its root is, and the
+  /// callee fixes the rest; more otherwise.
+  [[nodiscard]] std::size_t difficulty(const Item& item, const Call& call) const {
+    std::size_t unknown = 0;
+    std::size_t loose = 0;
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+      if (value(item, call.arguments[i]) != absent) continue;
+      ++unknown;
+      loose += grounder_.determined_[call.predicate][i] ? 0 : 1;
+    }
+    if (unknown == 0) return 0;
+    if (loose == 0 && value(item, call.arguments[0]) != absent) return 1;
+    return 2 + unknown + loose * call.arguments.size();
+  }
+
+  void advance(Item& item) {
+    if (!propagate(item)) return;
+    const Rule& rule = rule_of(item);
+    std::uint32_t easiest = absent;
+    std::size_t least = SIZE_MAX;
+    for (std::uint32_t i = 0; i < rule.calls.size() && least > 0; ++i) {
+      if (item.slots[call_slot(rule, i)] != absent) continue;
+      if (const std::size_t cost = difficulty(item, rule.calls[i]); cost < least) {
+        least = cost;
+        easiest = i;
+      }
+    }
+    for (std::size_t i = 0; i < rule.cells.size() && least > 1; ++i) {
+      if (item.slots[cell_slot(rule, i)] != absent) continue;
+      for (const Location source : out_.allocated) {
+        if (Item branch = item; match_cell(branch, i, source)) agenda_.push_back(std::move(branch));
+      }
+      return;
+    }
+    if (easiest != absent) {
+      call(item, easiest);
+    } else if (!bind_leftover(item)) {
+      finish(item);
+    }
+  }
+
+  /// Gives values to a variable that no cell or call has fixed. False if there is none.
+  bool bind_leftover(Item& item) {
+    const Rule& rule = rule_of(item);
+    const Words values = Words(item.slots).first(rule.variables.size());
+    const auto index = static_cast<std::size_t>(std::ranges::find(values, absent) - values.begin());
+    if (index == values.size()) return false;
+    if (index < grounder_.rules_.arity(rule)) {
+      for (Location l = 0; l < locations_; ++l) agenda_.emplace_back(item).slots[index] = l;
+    } else {
+      // Only disequalities can tie this existential to the rest, so a new location does best.
+      Location fresh = size_of(heap_);
+      while (std::ranges::count(values, fresh) != 0) ++fresh;
+      agenda_.emplace_back(item).slots[index] = fresh;
+    }
+    return true;
+  }
+
+  std::uint32_t argument(const Item& item, std::size_t i) {
+    const Term term = rule_of(item).calls[item.waiting_call].arguments[i];
+    if (item.twin_input == absent) return value(item, term);
+    const Term twin = grounder_.rules_.rules[item.rule + 1].calls[item.waiting_call].arguments[i];
+    return choice(item.twin_input, value(item, term), value(item, twin));
+  }
+
+  void call(Item& item, std::uint32_t index) {
+    item.waiting_call = index;
+    const Call& atom = rule_of(item).calls[index];
+    key_.assign({atom.predicate});
+    for (std::size_t i = 0; i < atom.arguments.size(); ++i) key_.push_back(argument(item, i));
+    const bool ground = std::ranges::count(key_, absent) == 0;
+    const std::uint32_t id = pattern(key_);
+    Table& table = tables_[id];
+    if (!std::exchange(table.asked, true)) unsolved_.push_back(id);
+    if (ground && !table.answers.empty()) return resume(std::move(item), id, id);
+    for (const std::uint32_t answer : table.answers) resume(item, id, answer);
+    table.waiting.push_back(std::move(item));
+  }
+
+  void resume(Item item, std::uint32_t asked, std::uint32_t answer) {
+    const Rule& rule = rule_of(item);
+    const std::vector<Term>& arguments = rule.calls[item.waiting_call].arguments;
+    for (std::size_t i = 0; i < arguments.size() && asked != answer; ++i) {
+      if (patterns_[asked][i + 1] == absent && !unify(item, arguments[i], patterns_[answer][i + 1]))
+        return;
+    }
+    item.slots[call_slot(rule, item.waiting_call)] = answer;
+    agenda_.push_back(std::move(item));
+  }
+
+  void finish(const Item& item) {
+    const Rule& rule = rule_of(item);
+    key_.assign({rule.head});
+    key_.insert(key_.end(), item.slots.begin(), item.slots.begin() + grounder_.rules_.arity(rule));
+    const std::uint32_t atom = pattern(key_);
+    out_.derivers[atom].push_back(size_of(out_.steps));
+    out_.steps.push_back({atom, item.rule, item.twin_input, item.condition, out_.pool.size()});
+    const Words kept = Words(item.slots).first(comparison_slot(rule, 0));
+    out_.pool.insert(out_.pool.end(), kept.begin(), kept.end());
+
+    if (!answered_.intern({item.pattern, atom}).added) return;
+    Table& table = tables_[item.pattern];
+    table.answers.push_back(atom);
+    if (atom == item.pattern) {  // A ground pattern has no other answer to wait for.
+      for (Item& waiting : std::exchange(table.waiting, {})) resume(std::move(waiting), atom, atom);
+    } else {
+      for (const Item& waiting : table.waiting) resume(waiting, item.pattern, atom);
+    }
+  }
+
+  const Grounder& grounder_;
+  Heap heap_;  ///< Its fields are numbers of values, not of locations only.
+  Twins twins_;
+  const Budget& budget_;
+  std::uint32_t locations_;
+  Grounding out_;
+  TupleTable choices_;
+  TupleTable patterns_;  ///< (predicate, arguments). A ground atom is a pattern too.
+  TupleTable answered_;
+  std::vector<Table> tables_;
+  std::vector<std::uint32_t> unsolved_;
+  std::vector<Item> agenda_;
+  std::vector<std::uint32_t> key_;
+};
+
+Grounder::Grounder(const RuleSet& rules)
+    : rules_(rules),
+      by_head_(rules.by_head()),
+      determined_(determined_parameters(rules)),
+      twin_terms_(rules.rules.size()) {
+  for (RuleId id = 0; id < rules.rules.size(); ++id) {
+    const Rule& rule = rules.rules[id];
+    most_variables_ = std::max(most_variables_, size_of(rule.variables));
+    if (id + 1 < rules.rules.size() && rules.arity(rule) > 0) {
+      twin_terms_[id] = swapped_terms(rule, rules.rules[id + 1], rules.arity(rule));
+    }
+  }
+}
+
+Grounding Grounder::ground(const Shape& shape, const Goal& goal, Twins twins,
+                           const Budget& budget) const {
+  return Search(*this, shape, twins, budget).run(goal);
+}
+
+Words Grounding::cells(const Step& step) const {
+  const Rule& rule = rules->rules[step.rule];
+  return Words(pool).subspan(step.offset + rule.variables.size(), rule.cells.size());
+}
+
+Words Grounding::callees(const Step& step) const {
+  const Rule& rule = rules->rules[step.rule];
+  return Words(pool).subspan(step.offset + rule.variables.size() + rule.cells.size(),
+                             rule.calls.size());
+}
+
+UnfoldingNode Grounding::node(const Step& step, const std::vector<bool>& inputs) const {
+  UnfoldingNode result{step.rule + (step.twin_input != absent && inputs[step.twin_input] ? 1 : 0)};
+  result.values.resize(rules->rules[step.rule].variables.size());
+  for (std::size_t i = 0; i < result.values.size(); ++i) {
+    const Value& value = values[pool[step.offset + i]];
+    result.values[i] =
+        value.input != absent && inputs[value.input] ? value.if_true : value.if_false;
+  }
+  return result;
+}
+
+}  // namespace slatm
