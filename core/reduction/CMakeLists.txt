@@ -1,0 +1,1 @@
+slatm_layer(reduction PUBLIC slatm::logic slatm::machine)
