@@ -1,0 +1,1 @@
+slatm_layer(enumerator PUBLIC slatm::logic)

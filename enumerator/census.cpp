@@ -1,0 +1,358 @@
+#include "slatm/enumerator/census.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "slatm/enumerator/detail/contexts.hpp"
+#include "slatm/enumerator/detail/graph.hpp"
+#include "slatm/enumerator/enumerator.hpp"
+#include "slatm/support/error.hpp"
+#include "slatm/support/limits.hpp"
+#include "slatm/support/text.hpp"
+
+namespace slatm {
+
+struct Recogniser::Prepared {
+  Prepared(const RuleSet& rules, PredicateId root, const Frame& frame, const Budget& budget)
+      : heap(frame.heap),
+        goals(subtree_goals(rules, root, frame, budget)),
+        automaton(rules, frame, starts(), Automaton::Use::recognise, budget),
+        sets(automaton),
+        accepting(sets.of(automaton.starts())) {}
+
+  [[nodiscard]] std::vector<Goal> starts() const {
+    std::vector<Goal> list(goals.size());
+    std::ranges::transform(goals, list.begin(), &SubtreeGoal::goal);
+    return list;
+  }
+
+  Heap heap;  ///< Of the frame that it was prepared for.
+  std::vector<SubtreeGoal> goals;
+  Automaton automaton;
+  StateSets sets;
+  StateSets::Set accepting;
+};
+
+Recogniser::Recogniser(const RuleSet& rules, PredicateId root) : rules_(rules), root_(root) {}
+Recogniser::~Recogniser() = default;
+
+class Census::Table {
+ public:
+  Table(const RuleSet& rules, PredicateId root, const std::vector<Depth>& costs,
+        Recogniser& recogniser, Observer& observer, Depth depth, const Budget& budget)
+      : rules_(rules),
+        observer_(observer),
+        frame_(frame_of(rules, root)),
+        generator_(rules, frame_, {frame_.subtree}, Automaton::Use::generate, budget),
+        costs_(state_costs(costs)),
+        order_(free_order()),
+        prepared_(prepare(recogniser, budget)),
+        product_{generator_, costs_, prepared_.sets, prepared_.accepting, depth, budget},
+        contexts_(product_),
+        settled_(generator_.size()),
+        by_state_(generator_.size()) {
+    observer.begin(frame_.root);
+    for (std::uint32_t id = 0; id < generator_.moves().size(); ++id) {
+      if (generator_.moves()[id].children == Children{absent, absent})
+        waiting_.push_back({id, {absent, absent}});
+    }
+  }
+
+  void deepen() {
+    ++levels_;
+    std::vector<Edge> due = std::exchange(waiting_, {});
+    for (const Edge& edge : due) {
+      // At first these are the leaves, and a leaf too may cost a step.
+      if (levels_ == 1) {
+        offer(edge);
+      } else {
+        add(edge);
+      }
+    }
+    for (; next_to_settle_ < classes_.size(); ++next_to_settle_) settle(next_to_settle_);
+  }
+
+  [[nodiscard]] bool is_saturated() const { return levels_ > 0 && waiting_.empty(); }
+
+  [[nodiscard]] ByKind<std::optional<Depth>> least_depths() const {
+    ByKind<std::optional<Depth>> least;
+    for (const Root& root : roots_) {
+      std::optional<Depth>& depth = least[root.satisfies][root.observed];
+      if (!depth) depth = classes_[root.id].depth;
+    }
+    return least;
+  }
+
+  ByKind<Count> count() {
+    previous_counts_.swap(counts_);
+    counts_.resize(classes_.size());
+    Count product;
+    for_each_edge([&](ClassId id) { counts_[id] = 0; },
+                  [&](ClassId id, const Edge& edge, bool costs) {
+                    const std::vector<Count>& below = costs ? previous_counts_ : counts_;
+                    const auto [left, right] = edge.children;
+                    if (left == absent && right == absent) {
+                      ++counts_[id];
+                    } else if (left == absent || right == absent) {
+                      counts_[id] += below[std::min(left, right)];
+                    } else {
+                      product = below[left] * below[right];
+                      require_bounded(product);
+                      counts_[id] += product;
+                    }
+                  });
+    ByKind<Count> total;
+    for (const Root& root : roots_) total[root.satisfies][root.observed] += counts_[root.id];
+    return total;
+  }
+
+  [[nodiscard]] Model example(bool satisfies, bool observed) const {
+    const Depth depth = least_depths()[satisfies][observed].value();
+    const Smallest smallest = smallest_subtrees(depth);
+    ClassId best = absent;
+    for (const Root& root : roots_) {
+      if (root.satisfies != satisfies || root.observed != observed || smallest[root.id].empty())
+        continue;
+      if (best == absent || smallest[root.id].back().cells < smallest[best].back().cells)
+        best = root.id;
+    }
+    if (smallest[best].back().cells >= limits::tree_nodes) {
+      throw Stopped("the smallest example is past the limit of " +
+                    counted(limits::tree_nodes, "cell"));
+    }
+
+    std::vector<RuleId> preorder = frame_.before;
+    for (std::vector<std::pair<ClassId, Depth>> open{{best, depth}}; !open.empty();) {
+      const auto [id, left] = open.back();
+      open.pop_back();
+      const Edge& edge = *within(smallest[id], left)->edge;
+      const Automaton::Move& move = generator_.moves()[edge.move];
+      const Rule& rule = rules_.rules[move.rule];
+      preorder.push_back(move.rule);
+      for (auto call = rule.calls.rbegin(); call != rule.calls.rend(); ++call) {
+        open.emplace_back(edge.children[call->arguments[0] == rule.cells[0].fields[0] ? 0 : 1],
+                          left - costs_[move.state]);
+      }
+    }
+    preorder.insert(preorder.end(), frame_.after.begin(), frame_.after.end());
+    return model_of(rules_, preorder);
+  }
+
+  [[nodiscard]] std::vector<RuleId> rules_used() const {
+    const Usage used = usage(product_);
+    const Words below = prepared_.sets.members(used.rules);
+    std::vector<RuleId> rules(below.begin(), below.end());
+    for (std::size_t i = 0; i < prepared_.goals.size(); ++i) {
+      if (std::ranges::binary_search(prepared_.sets.members(used.starts),
+                                     prepared_.automaton.starts()[i])) {
+        rules.push_back(prepared_.goals[i].rule);
+      }
+    }
+    return rules;
+  }
+
+  [[nodiscard]] std::size_t classes() const { return classes_.size(); }
+
+ private:
+  using ClassId = std::uint32_t;
+  using Children = std::array<std::uint32_t, 2>;
+  /// The set of every subtree that is accepted in all contexts.
+  static constexpr StateSets::Set sure = absent - 1;
+
+  /// One way to make a subtree of a class: a move of the generator over subtrees of given classes.
+  struct Edge {
+    std::uint32_t move;
+    Children children;
+  };
+  struct Class {
+    Automaton::State state;
+    StateSets::Set set;
+    Observer::Summary summary;
+    Depth depth;  ///< Of its shallowest subtree.
+    std::vector<Edge> edges;
+  };
+  struct Root {
+    ClassId id;
+    bool satisfies;
+    bool observed;
+  };
+  /// From `depth` on, a class's smallest subtree is made by `edge`.
+  struct Record {
+    Depth depth;
+    std::size_t cells;
+    const Edge* edge;
+  };
+  using Smallest = std::vector<std::vector<Record>>;
+
+  [[nodiscard]] std::vector<Depth> state_costs(const std::vector<Depth>& costs) const {
+    std::vector<Depth> list(generator_.size());
+    for (Automaton::State state = 0; state < list.size(); ++state)
+      list[state] = costs[generator_.predicate(state)];
+    return list;
+  }
+
+  /// The states, each after those that it reaches at no cost.
+  [[nodiscard]] std::vector<Automaton::State> free_order() const {
+    std::vector<std::vector<Automaton::State>> needs(generator_.size());
+    for (const Automaton::Move& move : generator_.moves()) {
+      for (const Automaton::State child : move.children) {
+        if (child != absent && costs_[move.state] == 0) needs[move.state].push_back(child);
+      }
+    }
+    std::vector<Automaton::State> order = dependency_order(needs);
+    if (order.size() < needs.size())
+      throw Unsupported("the exact engine cannot decide rules that recurse without taking a step");
+    return order;
+  }
+
+  Recogniser::Prepared& prepare(Recogniser& recogniser, const Budget& budget) const {
+    constexpr std::size_t most_remembered_words = 16'000'000;
+    std::unique_ptr<Recogniser::Prepared>& prepared = recogniser.prepared_;
+    if (!prepared || prepared->heap != frame_.heap ||
+        prepared->sets.words() > most_remembered_words) {
+      prepared.reset();
+      prepared = std::make_unique<Recogniser::Prepared>(recogniser.rules_, recogniser.root_, frame_,
+                                                        budget);
+    }
+    return *prepared;
+  }
+
+  void offer(const Edge& edge) {
+    if (costs_[generator_.moves()[edge.move].state] > 0) {
+      waiting_.push_back(edge);
+    } else {
+      add(edge);
+    }
+  }
+
+  void add(const Edge& edge) {
+    product_.budget.poll();
+    const Automaton::Move& move = generator_.moves()[edge.move];
+    StateSets::Pair below{StateSets::empty, StateSets::empty};
+    std::array<Observer::Field, 2> fields{};
+    for (const std::size_t side : {0, 1}) {
+      const ClassId child = edge.children[side];
+      fields[side] = {child != absent, child != absent ? classes_[child].summary
+                                                       : generator_.field(move.letter, side)};
+      if (child != absent) below[side] = classes_[child].set;
+    }
+    StateSets::Set set = sure;
+    if (below[0] != sure && below[1] != sure) {
+      product_.budget.check();
+      const StateSets::Set exact = product_.sets.up(move.letter, below);
+      set = merged_.get({move.state, exact}, [&] {
+        return contexts_.surely_accepted(move.state, exact) ? sure : exact;
+      });
+    }
+    const Observer::Summary summary = observer_.summarise(generator_.predicate(move.state), fields);
+    const auto [id, added] = ids_.intern({move.state, set, summary});
+    if (added) {
+      classes_.push_back({move.state, set, summary, levels_ - 1, {}});
+      by_state_[move.state].push_back(id);
+      // The root has one context, the frame, so there "sure" is the same as "accepted".
+      if (move.state == generator_.starts()[0]) {
+        roots_.push_back({id, set == sure || product_.sets.meets(set, product_.accepting),
+                          observer_.accepts(summary)});
+      }
+    }
+    classes_[id].edges.push_back(edge);
+  }
+
+  /// Makes every edge that has this class as a child and no unsettled class beside it.
+  void settle(ClassId id) {
+    const Automaton::State state = classes_[id].state;
+    ++settled_[state];
+    for (const std::uint32_t user : generator_.users_of(state)) {
+      const Children states = generator_.moves()[user].children;
+      for (const std::size_t side : {0, 1}) {
+        if (states[side] != state) continue;
+        Edge edge{user, {absent, absent}};
+        edge.children[side] = id;
+        const Automaton::State other = states[1 - side];
+        if (other == absent) offer(edge);
+        for (std::size_t i = 0; other != absent && i < settled_[other]; ++i) {
+          edge.children[1 - side] = by_state_[other][i];
+          if (side == 0 || edge.children[0] != id) offer(edge);
+        }
+      }
+    }
+  }
+
+  /// Visits the classes, each after those that it is made of at no cost, and then its edges.
+  template <class OnClass, class OnEdge>
+  void for_each_edge(OnClass on_class, OnEdge on_edge) const {
+    for (const Automaton::State state : order_) {
+      for (const ClassId id : by_state_[state]) {
+        product_.budget.poll();
+        on_class(id);
+        for (const Edge& edge : classes_[id].edges) on_edge(id, edge, costs_[state] > 0);
+      }
+    }
+  }
+
+  static const Record* within(const std::vector<Record>& records, Depth depth) {
+    const auto after = std::ranges::upper_bound(records, depth, {}, &Record::depth);
+    return after == records.begin() ? nullptr : &after[-1];
+  }
+
+  [[nodiscard]] Smallest smallest_subtrees(Depth greatest) const {
+    Smallest smallest(classes_.size());
+    for (Depth depth = 0; depth <= greatest; ++depth) {
+      for_each_edge([](ClassId) {},
+                    [&](ClassId id, const Edge& edge, bool costs) {
+                      if (classes_[id].depth > depth) return;
+                      std::size_t cells = 1;
+                      for (const ClassId child : edge.children) {
+                        if (child == absent) continue;
+                        const Record* record = within(smallest[child], depth - (costs ? 1 : 0));
+                        if (record == nullptr) return;
+                        cells = std::min(cells + record->cells, limits::tree_nodes);
+                      }
+                      if (smallest[id].empty() || cells < smallest[id].back().cells)
+                        smallest[id].push_back({depth, cells, &edge});
+                    });
+    }
+    return smallest;
+  }
+
+  const RuleSet& rules_;
+  Observer& observer_;
+  Frame frame_;
+  Automaton generator_;
+  std::vector<Depth> costs_;
+  std::vector<Automaton::State> order_;
+  Recogniser::Prepared& prepared_;
+  Product product_;
+  Contexts contexts_;
+
+  Depth levels_ = 0;
+  std::vector<Class> classes_;  ///< In order of depth.
+  TupleTable ids_;
+  Memo merged_;
+  ClassId next_to_settle_ = 0;
+  std::vector<std::size_t> settled_;  ///< How many of by_state_'s classes are.
+  std::vector<std::vector<ClassId>> by_state_;
+  std::vector<Edge> waiting_;  ///< Edges that belong to the next depth.
+  std::vector<Root> roots_;
+  std::vector<Count> counts_;
+  std::vector<Count> previous_counts_;
+};
+
+Census::Census(const RuleSet& rules, PredicateId root, const std::vector<Depth>& costs,
+               Recogniser& recogniser, Observer& observer, std::optional<Depth> depth,
+               const Budget& budget)
+    : table_(std::make_unique<Table>(rules, root, costs, recogniser, observer,
+                                     depth.value_or(absent), budget)) {}
+Census::~Census() = default;
+
+void Census::deepen() { table_->deepen(); }
+bool Census::is_saturated() const { return table_->is_saturated(); }
+ByKind<std::optional<Depth>> Census::least_depths() const { return table_->least_depths(); }
+ByKind<Count> Census::count() { return table_->count(); }
+Model Census::example(bool satisfies, bool observed) const {
+  return table_->example(satisfies, observed);
+}
+std::vector<RuleId> Census::rules_used() const { return table_->rules_used(); }
+std::size_t Census::classes() const { return table_->classes(); }
+
+}  // namespace slatm

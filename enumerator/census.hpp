@@ -1,0 +1,89 @@
+// The exact engine: a census of all models of one predicate, by whether they satisfy another.
+//
+// Both are read as tree automata. Subtrees fall into classes by the generator's state, the set of
+// recogniser states that accept them, and an observer's summary; all subtrees that are accepted in
+// every context share one set. The classes are finitely many, so the census reaches a fixpoint, and
+// counting is a recurrence over them.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "slatm/enumerator/model.hpp"
+#include "slatm/support/budget.hpp"
+#include "slatm/support/count.hpp"
+
+namespace slatm {
+
+/// A second property of models, computed from the leaves up by the caller.
+class Observer {
+ public:
+  using Summary = std::uint32_t;
+  /// A field holds a constant, or owns a subtree.
+  struct Field {
+    bool is_subtree;
+    std::uint32_t value;  ///< A location, or a summary.
+  };
+
+  virtual ~Observer() = default;
+  /// Called first, with the root of every unfolding: it says where the constants are.
+  virtual void begin(const UnfoldingNode& root) = 0;
+  /// The fewer different summaries, the faster the census.
+  virtual Summary summarise(PredicateId predicate, std::array<Field, 2> fields) = 0;
+  /// Whether a model whose varying subtree has this summary has the property.
+  virtual bool accepts(Summary summary) = 0;
+};
+
+/// The right-hand side of a census. It keeps what it learns, so that one recogniser serves many
+/// generators fast. For one thread at a time.
+class Recogniser {
+ public:
+  /// Keeps a reference to `rules`.
+  Recogniser(const RuleSet& rules, PredicateId root);
+  ~Recogniser();
+
+ private:
+  friend class Census;
+  struct Prepared;
+  const RuleSet& rules_;
+  PredicateId root_;
+  std::unique_ptr<Prepared> prepared_;
+};
+
+/// Something for each kind of model: [satisfies the recogniser][has the observer's property].
+template <class T>
+using ByKind = std::array<std::array<T, 2>, 2>;
+
+class Census {
+ public:
+  /// Of the models of the unary predicate `root`, up to `depth` if one is given. `costs` are as for
+  /// the Enumerator. Keeps references to its arguments. Throws Unsupported, with the reason, for
+  /// rules that are no tree automata.
+  Census(const RuleSet& rules, PredicateId root, const std::vector<Depth>& costs,
+         Recogniser& recogniser, Observer& observer, std::optional<Depth> depth,
+         const Budget& budget);
+  ~Census();
+
+  /// Finds the classes of depth 0, then of depth 1, and so on.
+  void deepen();
+  /// Whether deeper models can only repeat the classes found. Only without a bound on the depth
+  /// does that speak of all models.
+  [[nodiscard]] bool is_saturated() const;
+  /// The depth of the shallowest model of each kind found so far.
+  [[nodiscard]] ByKind<std::optional<Depth>> least_depths() const;
+  /// The number of models up to the depth reached. To be called once after every deepen().
+  ByKind<Count> count();
+  /// Among the shallowest models of a kind that was found, one with the fewest cells.
+  [[nodiscard]] Model example(bool satisfies, bool observed) const;
+  /// The recogniser's rules that some model's acceptance can use.
+  [[nodiscard]] std::vector<RuleId> rules_used() const;
+  [[nodiscard]] std::size_t classes() const;
+
+ private:
+  class Table;
+  std::unique_ptr<Table> table_;
+};
+
+}  // namespace slatm

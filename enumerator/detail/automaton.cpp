@@ -1,0 +1,169 @@
+#include "slatm/enumerator/detail/automaton.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "slatm/logic/pce.hpp"
+#include "slatm/support/error.hpp"
+
+namespace slatm {
+
+class Automaton::Builder {
+ public:
+  Builder(Automaton& out, const RuleSet& rules, const Frame& frame, Use use)
+      : out_(out),
+        rules_(rules),
+        hole_(frame.hole),
+        use_(use),
+        by_head_(rules.by_head()),
+        checked_(rules.rules.size()) {}
+
+  void build(const std::vector<Goal>& starts, const Budget& budget) {
+    for (const Goal& goal : starts) {
+      key_ = goal.arguments;
+      key_[0] = goal.predicate;
+      out_.starts_.push_back(states_.intern(key_).id);
+    }
+    for (State state = 0; state < states_.size(); ++state) {
+      out_.predicates_.push_back(states_[state][0]);
+      for (const RuleId id : by_head_[out_.predicates_.back()]) {
+        budget.poll();
+        if (!checked_[id]) check(id);
+        checked_[id] = true;
+        values_.assign(states_[state].begin(), states_[state].end());
+        instantiate(state, id);
+      }
+      std::sort(out_.moves_.begin() + out_.first_move_.back(), out_.moves_.end(),
+                [](const Move& a, const Move& b) {
+                  return std::pair(a.letter, a.rule) < std::pair(b.letter, b.rule);
+                });
+      out_.first_move_.push_back(size_of(out_.moves_));
+    }
+  }
+
+ private:
+  // Values of variables that are no constant: the cell itself, and the subtree at either field.
+  static constexpr Location self = absent - 1;
+  static constexpr Location subtree = absent - 3;
+
+  static bool is_called(const Rule& rule, Term term) {
+    return std::ranges::any_of(rule.calls,
+                               [&](const Call& call) { return call.arguments[0] == term; });
+  }
+
+  void check(RuleId id) const {
+    const Rule& rule = rules_.rules[id];
+    if (const auto violation = shape_violation(rules_, id)) refuse(rules_, rule, violation->cause);
+    const std::vector<Term>& fields = rule.cells[0].fields;
+    if (fields.size() != 2) refuse(rules_, rule, "its cell does not have two fields");
+    for (std::uint32_t i = rules_.arity(rule); i < rule.variables.size(); ++i) {
+      if (std::ranges::count(fields, Term::variable(i)) == 0)
+        refuse(rules_, rule, "an existential is no field of its cell");
+      if (use_ == Use::generate && !is_called(rule, Term::variable(i)))
+        refuse(rules_, rule, "an existential is not the root of a subtree");
+    }
+    for (const Call& call : rule.calls) {
+      for (std::size_t i = 1; i < call.arguments.size(); ++i) {
+        const Term term = call.arguments[i];
+        if (term == Term::variable(0) ||
+            (term.is_variable() && term.index >= rules_.arity(rule) && is_called(rule, term))) {
+          refuse(rules_, rule, "it passes on a location that is no constant");
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] Location value(Term term) const {
+    return term.is_variable() ? values_[term.index] : nil;
+  }
+
+  void instantiate(State state, RuleId id) {
+    const Rule& rule = rules_.rules[id];
+    values_.resize(rule.variables.size(), absent);
+    values_[0] = self;
+    for (std::uint32_t i = 0; i < 2; ++i) {
+      const Term field = rule.cells[0].fields[i];
+      if (value(field) == absent && is_called(rule, field)) values_[field.index] = subtree + i;
+    }
+    bind_free_fields(state, id);
+  }
+
+  /// A field that nothing allocates can be any constant. It cannot be a subtree, which would then
+  /// stay unallocated.
+  void bind_free_fields(State state, RuleId id) {
+    const auto free = std::ranges::find(values_, absent);
+    if (free == values_.end()) return add_move(state, id);
+    for (Location constant = 0; constant < out_.locations_; ++constant) {
+      *free = constant;
+      if (constant != hole_) bind_free_fields(state, id);
+    }
+    *free = absent;
+  }
+
+  void add_move(State state, RuleId id) {
+    const Rule& rule = rules_.rules[id];
+    for (const auto& [left, right, equal] : rule.comparisons) {
+      if ((value(left) == value(right)) == equal) continue;
+      if (use_ == Use::generate && value(left) != value(right) &&
+          std::max(value(left), value(right)) >= subtree) {
+        refuse(rules_, rule, "it equates a location that is no constant");
+      }
+      return;
+    }
+    Move move{state, 0, {absent, absent}, id};
+    bool is_tree = true;
+    for (const Call& call : rule.calls) {
+      const Location field = value(call.arguments[0]) - subtree;
+      is_tree = is_tree && field < 2 && move.children[field] == absent;
+      if (!is_tree) break;
+      key_.assign({call.predicate});
+      for (std::size_t i = 1; i < call.arguments.size(); ++i)
+        key_.push_back(value(call.arguments[i]));
+      move.children[field] = states_.intern(key_).id;
+    }
+    for (std::uint32_t i = 0; i < 2; ++i) {
+      const Location held = value(rule.cells[0].fields[i]);
+      is_tree = is_tree && (held < subtree || held == subtree + i);
+      move.letter = move.letter * out_.locations_ + (held < subtree ? held : hole_);
+    }
+    // Constants are allocated in the frame, and no subtree is shared or points to itself.
+    if (is_tree) {
+      out_.moves_.push_back(move);
+    } else if (use_ == Use::generate) {
+      refuse(rules_, rule, "its models are not trees");
+    }
+  }
+
+  Automaton& out_;
+  const RuleSet& rules_;
+  Location hole_;
+  Use use_;
+  std::vector<std::vector<RuleId>> by_head_;
+  std::vector<bool> checked_;
+  TupleTable states_;  ///< (predicate, constants)
+  std::vector<std::uint32_t> key_;
+  std::vector<Location> values_;
+};
+
+Automaton::Automaton(const RuleSet& rules, const Frame& frame, const std::vector<Goal>& starts,
+                     Use use, const Budget& budget)
+    : locations_(size_of(frame.heap)) {
+  if (locations_ > UINT16_MAX) throw Unsupported("the exact engine takes at most 65,535 constants");
+  Builder(*this, rules, frame, use).build(starts, budget);
+
+  const auto for_each_use = [&](auto visit) {
+    for (std::uint32_t id = 0; id < moves_.size(); ++id) {
+      const auto [left, right] = moves_[id].children;
+      if (left != absent) visit(left, id);
+      if (right != absent && right != left) visit(right, id);
+    }
+  };
+  first_user_.assign(size() + std::size_t{1}, 0);
+  for_each_use([&](State child, std::uint32_t) { ++first_user_[child + 1]; });
+  std::partial_sum(first_user_.begin(), first_user_.end(), first_user_.begin());
+  users_.resize(first_user_.back());
+  std::vector<std::uint32_t> next = first_user_;
+  for_each_use([&](State child, std::uint32_t id) { users_[next[child]++] = id; });
+}
+
+}  // namespace slatm
