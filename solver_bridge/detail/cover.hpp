@@ -1,0 +1,46 @@
+// Satisfaction as an exact cover, which works for any rules and any heap.
+//
+// The unknowns say how often each step is used. They describe an unfolding tree exactly when each
+// atom is derived as often as it is called (the goal once more) and every atom in use is reached
+// from the goal: Esparza's theorem on communication-free Petri nets. On top of that, each cell is
+// allocated by exactly one step.
+#pragma once
+
+#include <optional>
+
+#include "slatm/logic/grounding.hpp"
+#include "slatm/solver_bridge/detail/session.hpp"
+
+namespace slatm {
+
+class Cover {
+ public:
+  /// Keeps references to its arguments.
+  Cover(Z3Session& session, const Grounding& ground);
+
+  /// An unfolding of the goal, with the open fields as `assumptions` fix them.
+  std::optional<Unfolding> solve(std::span<const Gate> assumptions);
+
+ private:
+  /// For each atom, the steps that call it, as often as they do.
+  using Callers = std::vector<std::vector<std::uint32_t>>;
+
+  static Callers callers_in(const Grounding& ground);
+  [[nodiscard]] bool is_used_at_most_once(std::uint32_t atom) const;
+  [[nodiscard]] Z3Problem::Theory theory() const;
+  [[nodiscard]] std::vector<z3::expr> literals(const std::vector<std::uint32_t>& steps) const;
+  z3::expr total(const std::vector<std::uint32_t>& steps);
+  void declare_steps();
+  void allocate_each_cell_once();
+  void balance(std::uint32_t atom);
+  void reach_from_the_goal();
+
+  const Grounding& ground_;
+  const Budget& budget_;
+  Callers callers_;
+  Z3Problem problem_;
+  std::vector<z3::expr> used_;   ///< For each step: it is used at all.
+  std::vector<z3::expr> times_;  ///< How often, for a step that could be used twice; else null.
+};
+
+}  // namespace slatm
