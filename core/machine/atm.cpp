@@ -57,6 +57,12 @@ void detach_arrow(Fields& fields) {
   }
 }
 
+/// Whether a line above the header is plainly no transition, not even one that lacks its arrow.
+bool is_title(const Fields& fields) {
+  const std::string last = lower(fields.back());
+  return last != "l" && last != "r" && std::ranges::none_of(fields, is_arrow);
+}
+
 std::string unescaped(std::string_view field) {
   std::string name;
   while (!field.empty()) {
@@ -106,7 +112,7 @@ class AtmReader {
       Fields fields = fields_of(line);
       if (fields.empty() || read_header(line, fields)) continue;
       detach_arrow(fields);
-      if (!seen_header_ && transitions.empty() && std::ranges::none_of(fields, is_arrow)) {
+      if (!seen_header_ && transitions.empty() && is_title(fields)) {
         source_.warn(fields[0],
                      "this line is taken as a title and skipped; start it with # to say so");
         continue;

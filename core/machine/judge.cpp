@@ -78,14 +78,12 @@ std::vector<Fault> Judge::faults(const Tree& tree) const {
   return found;
 }
 
-std::optional<Tree> Judge::with_true_positions(Tree tree) const {
-  for (TreeNode& node : tree) {
-    const std::optional<Position> position =
-        node.parent == absent ? 0 : moved(tree[node.parent].position, node.action.move, bits_);
-    if (!position) return std::nullopt;
-    node.position = *position;
+Tree Judge::following_its_moves(Tree tree) const {
+  tree[0].position = 0;
+  for (std::size_t i = 1; i < tree.size(); ++i) {
+    const Position from = tree[tree[i].parent].position;
+    tree[i].position = moved(from, tree[i].action.move, bits_).value_or(from);
   }
-  if (!faults(tree).empty()) return std::nullopt;
   return tree;
 }
 

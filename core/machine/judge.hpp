@@ -37,8 +37,8 @@ class Judge {
 
   /// Every broken condition, in preorder. The tree is a derivation exactly when there is none.
   [[nodiscard]] std::vector<Fault> faults(const Tree& tree) const;
-  /// `tree` with the only positions that its moves allow, if that makes it a derivation.
-  [[nodiscard]] std::optional<Tree> with_true_positions(Tree tree) const;
+  /// `tree` with the only positions that its moves allow. A move off the tape stays where it is.
+  [[nodiscard]] Tree following_its_moves(Tree tree) const;
   /// Whether a node in `state` may have exactly these steps below it, in any order.
   [[nodiscard]] bool allows(StateId state, std::span<const Transition> steps) const;
   /// Whether a branch may end in `state` with `symbol` under the head.

@@ -41,8 +41,8 @@ Machine with_input(Machine machine, const std::vector<SymbolId>& word) {
   if (word.size() == 1) {
     // The head must come back over cell 1, and so must write there: a symbol that M reads as blank.
     NameTable symbols(machine.symbols);
-    cells.push_back(symbols.add_fresh("blank"));
-    machine.symbols = symbols.all();
+    cells.push_back(size_of(machine.symbols));
+    machine.symbols.push_back(symbols[symbols.add_fresh("blank")]);
     for (Transition t : std::vector(machine.transitions)) {
       if (t.read != blank) continue;
       t.read = cells.back();

@@ -37,6 +37,13 @@ Budget::Reason Budget::look() const {
   return Reason::none;
 }
 
+Budget Budget::within(double seconds) const {
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+  Terms terms = terms_;
+  terms.seconds = terms_.seconds ? std::min(seconds, *terms_.seconds - elapsed.count()) : seconds;
+  return Budget(terms);
+}
+
 bool Budget::spent() const {
   if (reason_ != Reason::none) return true;
   const Reason found = look();

@@ -21,6 +21,9 @@ class Budget {
   Budget() : Budget(Terms{}) {}
   explicit Budget(const Terms& terms) : terms_(terms) {}
 
+  /// A budget for a part of the job, which ends after `seconds` at the latest.
+  [[nodiscard]] Budget within(double seconds) const;
+
   /// Whether the budget is spent.
   [[nodiscard]] bool spent() const;
   /// Throws Stopped, with the reason, if the budget is spent.

@@ -20,8 +20,8 @@ inline constexpr std::size_t transitions = 2'000'000;
 inline constexpr std::size_t rule_terms = 200'000'000;
 /// Nodes of a tree, or cells of a heap, that is built in full.
 inline constexpr std::size_t tree_nodes = 1'000'000;
-/// Disjuncts of one SMT-LIB formula, once it is in disjunctive normal form.
-inline constexpr std::size_t disjuncts = 1'000'000;
+/// Atoms that an SMT-LIB file may gain by being brought into disjunctive normal form.
+inline constexpr std::size_t normal_form_atoms = 1'000'000;
 /// Binary digits of a count.
 inline constexpr std::size_t count_bits = 1'000'000;
 /// Models that the enumerate engine takes on without a time-out.

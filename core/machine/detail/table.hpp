@@ -1,0 +1,28 @@
+// The transition table of a deterministic machine.
+#pragma once
+
+#include <map>
+
+#include "slatm/machine/detail/foreign.hpp"
+
+namespace slatm {
+
+/// By state and letter read.
+using StepTable = std::map<std::pair<std::string, ForeignMachine::Letter>, ForeignMachine::Step>;
+
+/// Makes `table` the machine's transitions, and notes the states and letters in it.
+inline void use_table(ForeignMachine& machine, StepTable table) {
+  for (const auto& [key, step] : table) {
+    machine.states.intern(key.first);
+    machine.states.intern(step.to);
+    machine.letters.insert({key.second, step.write});
+  }
+  machine.states.intern(machine.start);
+  machine.steps = [table = std::move(table)](const std::string& state,
+                                             const ForeignMachine::Letter& read) {
+    const auto found = table.find({state, read});
+    return found == table.end() ? std::vector<ForeignMachine::Step>() : std::vector{found->second};
+  };
+}
+
+}  // namespace slatm

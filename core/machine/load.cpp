@@ -1,0 +1,73 @@
+#include "slatm/machine/load.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "slatm/machine/atm.hpp"
+#include "slatm/machine/detail/foreign.hpp"
+#include "slatm/machine/loader.hpp"
+#include "slatm/support/error.hpp"
+#include "slatm/support/text.hpp"
+
+namespace slatm {
+namespace {
+
+using ForeignReader = ForeignMachine (*)(Source&);
+
+/// The reader for the file's format, or null for `.atm`.
+ForeignReader recognise(const Source& source) {
+  std::set<std::string> keys;
+  bool arrow = false;
+  bool five_fields = false;
+  bool compact = false;
+  for (const std::string_view line : split(source.text(), '\n')) {
+    if (const std::string_view key = before(line, ":");
+        key.size() < std::min<std::size_t>(line.size(), 40)) {
+      const auto parts = words_of(key, " \t\"'{");
+      keys.insert(lower(join({parts.begin(), parts.end()}, " ")));
+    }
+    const std::string_view content = before(before(line, "#"), ";");
+    arrow =
+        arrow || contains(content, "->") || (contains(content, "→") && !looks_like_morphett(line));
+    five_fields = five_fields || looks_like_morphett(line);
+    compact = compact || looks_like_bbchallenge(line);
+  }
+  const auto has = [&](std::initializer_list<const char*> names) {
+    return std::ranges::any_of(names, [&](const char* name) { return keys.contains(name); });
+  };
+  const std::string_view text = trim(source.text());
+  if (text.starts_with("<?xml") || contains(text, "</structure>") || text.starts_with("<structure"))
+    return read_jflap;
+  if (has({"start state", "source code"}) || (has({"table"}) && has({"blank"}))) return read_yaml;
+  if (has({"alphabet", "universal", "existential"})) return nullptr;
+  if (has({"table"})) return read_yaml;
+  if (has({"init"})) return read_ugarte;
+  if (has({"start"}) || (arrow && !five_fields)) return nullptr;
+  if (has({"accept"})) return read_ugarte;
+  if (five_fields) return read_morphett;
+  if (compact) return read_bbchallenge;
+  source.fail(text, "this is not a machine in any format that slatm reads",
+              "an .atm file has an 'alphabet:' line and a 'start:' line; JFLAP, turingmachine.io, "
+              "Morphett, "
+              "turingmachinesimulator.com and bbchallenge files work too");
+}
+
+}  // namespace
+
+LoadedMachine load_machine(Source source, const LoadOptions& options) {
+  if (const ForeignReader read = recognise(source)) {
+    LoadedMachine loaded = translate(read(source), options, source);
+    loaded.warnings.insert(loaded.warnings.begin(), source.warnings().begin(),
+                           source.warnings().end());
+    return loaded;
+  }
+  if (!options.accept.empty() || options.accept_halting || !options.start.empty()) {
+    throw InputError(source.name() +
+                     ":1:1: --accept, --accept-halting and --start are for imported machines, and "
+                     "this is an .atm file");
+  }
+  const Machine machine = read_atm(source);
+  return {with_input(machine, parse_word(machine, options.input)), "", source.warnings()};
+}
+
+}  // namespace slatm

@@ -1,0 +1,30 @@
+// Reading a machine in any known format, recognised by its content (docs/machines.md).
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "slatm/machine/machine.hpp"
+#include "slatm/support/source.hpp"
+
+namespace slatm {
+
+struct LoadOptions {
+  std::string input;  ///< The word w. The machine that is loaded is M_w;M.
+  // For imported machines only:
+  std::vector<std::string> accept;  ///< Accept on stopping in one of these states.
+  bool accept_halting = false;      ///< Accept on stopping anywhere.
+  std::string start;
+};
+
+struct LoadedMachine {
+  Machine machine;
+  /// For an imported machine, one line on its format, when it accepts, and how it was translated.
+  std::string translation;
+  std::vector<std::string> warnings;
+};
+
+/// Throws InputError.
+LoadedMachine load_machine(Source source, const LoadOptions& options = {});
+
+}  // namespace slatm
