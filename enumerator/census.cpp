@@ -12,19 +12,23 @@
 
 namespace slatm {
 
+namespace {
+
+std::vector<Goal> goals_only(const std::vector<SubtreeGoal>& goals) {
+  std::vector<Goal> list(goals.size());
+  std::ranges::transform(goals, list.begin(), &SubtreeGoal::goal);
+  return list;
+}
+
+}  // namespace
+
 struct Recogniser::Prepared {
   Prepared(const RuleSet& rules, PredicateId root, const Frame& frame, const Budget& budget)
       : heap(frame.heap),
         goals(subtree_goals(rules, root, frame, budget)),
-        automaton(rules, frame, starts(), Automaton::Use::recognise, budget),
+        automaton(rules, frame, goals_only(goals), Automaton::Use::recognise, budget),
         sets(automaton),
         accepting(sets.of(automaton.starts())) {}
-
-  [[nodiscard]] std::vector<Goal> starts() const {
-    std::vector<Goal> list(goals.size());
-    std::ranges::transform(goals, list.begin(), &SubtreeGoal::goal);
-    return list;
-  }
 
   Heap heap;  ///< Of the frame that it was prepared for.
   std::vector<SubtreeGoal> goals;
@@ -35,6 +39,23 @@ struct Recogniser::Prepared {
 
 Recogniser::Recogniser(const RuleSet& rules, PredicateId root) : rules_(rules), root_(root) {}
 Recogniser::~Recogniser() = default;
+
+TreeAutomaton tree_automaton(const RuleSet& rules, PredicateId generated, PredicateId recognised,
+                             const Budget& budget) {
+  const Frame frame = frame_of(rules, generated);
+  const std::vector<SubtreeGoal> goals = subtree_goals(rules, recognised, frame, budget);
+  const Automaton automaton(rules, frame, goals_only(goals), Automaton::Use::recognise, budget);
+  TreeAutomaton result{frame.root};
+  for (std::size_t i = 0; i < goals.size(); ++i)
+    result.starts.emplace_back(automaton.starts()[i], goals[i].rule);
+  for (const Automaton::Move& move : automaton.moves()) {
+    const auto constant = [&](std::size_t i) {
+      return move.children[i] == absent ? automaton.field(move.letter, i) : absent;
+    };
+    result.moves.push_back({move.state, {constant(0), constant(1)}, move.children, move.rule});
+  }
+  return result;
+}
 
 class Census::Table {
  public:

@@ -52,6 +52,25 @@ class Recogniser {
   std::unique_ptr<Prepared> prepared_;
 };
 
+/// A recogniser written out, for use outside this program.
+struct TreeAutomaton {
+  /// A state accepts a cell with these fields, if its children accept the subtrees there.
+  struct Move {
+    std::uint32_t state;
+    std::array<Location, 2> constants;      ///< `absent` where the field owns a subtree.
+    std::array<std::uint32_t, 2> children;  ///< `absent` where it does not.
+    RuleId rule;
+  };
+  UnfoldingNode root;  ///< Of every model of the generator: it says where the constants are.
+  /// The states that make a model accepted if they accept its varying subtree, and by which rule.
+  std::vector<std::pair<std::uint32_t, RuleId>> starts;
+  std::vector<Move> moves;
+};
+
+/// `recognised` as an automaton on the models of `generated`. Throws Unsupported as a Census does.
+TreeAutomaton tree_automaton(const RuleSet& rules, PredicateId generated, PredicateId recognised,
+                             const Budget& budget);
+
 /// Something for each kind of model: [satisfies the recogniser][has the observer's property].
 template <class T>
 using ByKind = std::array<std::array<T, 2>, 2>;

@@ -90,8 +90,9 @@ struct Rule {
   std::vector<Call> calls;
   std::vector<Comparison> comparisons;
   std::optional<Differs> differs;
-  NameId origin = 0;       ///< An equation number or a repair. Name 0 is empty.
-  std::uint32_t line = 0;  ///< In the file that the rule came from, if any.
+  NameId origin = 0;          ///< An equation number or a repair. Name 0 is empty.
+  std::uint32_t line = 0;     ///< In the file that the rule came from, if any.
+  RuleId shorthand = absent;  ///< The rule with shorthands that it was made from, if any.
 };
 
 /// Calls `visit` on every term of a rule's body. `rule` may be const or not.

@@ -87,6 +87,7 @@ Reduction reduce(const Machine& machine, unsigned bits, const Variant& variant,
   result.paper_is_complete = !file || !binds_globals(*file);
   if (file && result.paper_is_complete) replace_predicates(result.paper, *file, false);
   result.pure = result.paper;
+  for (RuleId id = 0; id < result.pure.rules.size(); ++id) result.pure.rules[id].shorthand = id;
   eliminate_shorthands(result.pure, roots, budget);
   if (!file) return result;
 

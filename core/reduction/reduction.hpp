@@ -26,6 +26,12 @@ struct Reduction {
   PredicateId p_M = absent;
   PredicateId c_M = absent;
   bool paper_is_complete = true;
+  /// The rule of `paper` whose first cell a rule of `pure` allocates, if there is one.
+  [[nodiscard]] std::optional<RuleId> paper_rule(RuleId id) const {
+    const Rule& rule = pure.rules[id];
+    if (rule.shorthand == absent || rule.head >= paper.predicates.size()) return std::nullopt;
+    return rule.shorthand;
+  }
   std::vector<std::string> warnings;
 };
 

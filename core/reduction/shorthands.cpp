@@ -106,8 +106,11 @@ Rule choose_in_hat(RuleSet& rules, Helpers& helpers, PredicateId served, const R
     if (term == Term::complement(b)) term = Term::variable(not_b);
   });
 
-  Rule first{
-      .head = rule.head, .variables = rest.variables, .origin = rule.origin, .line = rule.line};
+  Rule first{.head = rule.head,
+             .variables = rest.variables,
+             .origin = rule.origin,
+             .line = rule.line,
+             .shorthand = rule.shorthand};
   std::vector<bool> shared(rest.variables.size());
   std::fill_n(shared.begin(), rules.arity(rule), true);
   shared[b] = shared[not_b] = true;
@@ -126,7 +129,8 @@ Rule cut_first_field(Rule& rule) {
             .cells = rule.cells,
             .comparisons = std::move(rule.comparisons),
             .origin = rule.origin,
-            .line = rule.line};
+            .line = rule.line,
+            .shorthand = rule.shorthand};
   rule.comparisons.clear();
   rest.cells[0].fields.erase(rest.cells[0].fields.begin());
   rule.cells[0].fields.resize(1);
