@@ -1,0 +1,35 @@
+// The three engines, as check() calls them. Each adds to `result` as it goes, so that what was
+// covered survives a Stopped.
+#pragma once
+
+#include "slatm/enumerator/enumerator.hpp"
+#include "slatm/harness/check.hpp"
+#include "slatm/machine/run.hpp"
+
+namespace slatm {
+
+/// `run` may be null.
+void run_exact(const Run* run, const CheckOptions& options, const Budget& budget,
+               CheckResult& result);
+
+/// The enumerate or the symbolic engine, as `result.engine` says.
+void run_with_z3(const Enumerator& enumerator, const Count& models, const CheckOptions& options,
+                 const Budget& budget, CheckResult& result);
+
+/// Notes that all models up to `depth` were checked, and that these are their counts.
+inline void note_covered(CheckResult& result, Depth depth, const Counts& counts) {
+  constexpr std::size_t most_rows = 64;
+  result.covered = depth;
+  if (result.counts_by_depth.size() > most_rows) result.counts_by_depth.pop_back();
+  result.counts_by_depth.emplace_back(depth, counts);
+}
+
+/// Passes on an example that an engine found, once the per-model checks agree on its kind.
+inline Example confirmed(Example example, Kind kind) {
+  if (example.c_M.has_value() != kind.in_c_M || example.is_derivation() != kind.derivation) {
+    throw std::logic_error("an engine's example was not confirmed by the per-model checks");
+  }
+  return example;
+}
+
+}  // namespace slatm

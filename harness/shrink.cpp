@@ -1,0 +1,126 @@
+#include "slatm/harness/shrink.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "slatm/harness/machine_space.hpp"
+#include "slatm/machine/atm.hpp"
+#include "slatm/support/error.hpp"
+
+namespace slatm {
+namespace {
+
+/// Renumbers `id` after `gone` has been merged into `heir`.
+void close_gap(std::uint32_t& id, std::uint32_t gone, std::uint32_t heir) {
+  if (id == gone) id = heir;
+  if (id > gone) --id;
+}
+
+/// The state's transitions pass to `heir`, or are dropped if that is the state itself.
+Machine without_state(Machine machine, StateId gone, StateId heir) {
+  if (heir == gone)
+    std::erase_if(machine.transitions,
+                  [&](const Transition& t) { return t.from == gone || t.to == gone; });
+  for (Transition& t : machine.transitions) {
+    close_gap(t.from, gone, heir);
+    close_gap(t.to, gone, heir);
+  }
+  close_gap(machine.start, gone, heir);
+  machine.states.erase(machine.states.begin() + gone);
+  merge_identical_transitions(machine);
+  return machine;
+}
+
+Machine without_symbol(Machine machine, SymbolId gone, SymbolId heir) {
+  if (heir == gone)
+    std::erase_if(machine.transitions,
+                  [&](const Transition& t) { return t.read == gone || t.write == gone; });
+  for (Transition& t : machine.transitions) {
+    close_gap(t.read, gone, heir);
+    close_gap(t.write, gone, heir);
+  }
+  machine.symbols.erase(machine.symbols.begin() + gone);
+  merge_identical_transitions(machine);
+  return machine;
+}
+
+/// Offers the simplifications to `take`, boldest first, until it takes one.
+template <class Take>
+bool offer_simplifications(const Machine& machine, Take take) {
+  const StateId states = size_of(machine.states);
+  const SymbolId symbols = size_of(machine.symbols);
+  for (StateId q = 0; q < states; ++q) {
+    if (q != machine.start && take(without_state(machine, q, q))) return true;
+  }
+  for (SymbolId a = 1; a < symbols && symbols > 2; ++a) {
+    if (take(without_symbol(machine, a, a))) return true;
+  }
+  for (std::size_t i = 0; i < machine.transitions.size(); ++i) {
+    Machine smaller = machine;
+    smaller.transitions.erase(smaller.transitions.begin() + static_cast<std::ptrdiff_t>(i));
+    if (take(std::move(smaller))) return true;
+  }
+  for (StateId heir = 0; heir < states; ++heir) {
+    Machine restarted = machine;
+    restarted.start = heir;
+    if (heir != machine.start && take(without_state(restarted, machine.start, machine.start)))
+      return true;
+    for (StateId q = 0; q < states; ++q) {
+      if (q != heir && take(without_state(machine, q, heir))) return true;
+    }
+  }
+  for (SymbolId heir = 1; heir < symbols; ++heir) {
+    for (SymbolId a = heir + 1; a < symbols; ++a) {
+      if (take(without_symbol(machine, a, heir))) return true;
+    }
+  }
+  for (std::size_t i = 0; i < machine.transitions.size(); ++i) {
+    Machine plainer = machine;
+    if (std::exchange(plainer.transitions[i].read, blank) == blank) continue;
+    merge_identical_transitions(plainer);
+    if (take(std::move(plainer))) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<Machine> simplifications(const Machine& machine) {
+  std::vector<Machine> all;
+  offer_simplifications(machine, [&](Machine simpler) {
+    all.push_back(std::move(simpler));
+    return false;
+  });
+  return all;
+}
+
+bool Shrinker::fails(const Machine& machine, unsigned bits, Failure failure) {
+  constexpr std::size_t most_known = 200'000;
+  const std::pair key{write_atm(machine), bits};
+  auto found = known_.find(key);
+  if (found == known_.end()) {
+    if (known_.size() >= most_known) known_.clear();
+    Outcome outcome;
+    try {
+      outcome = screener_.screen(machine, bits);
+    } catch (const InputError&) {
+      // A rule file names something that this machine has lost, so the failure is lost too.
+    }
+    found = known_.emplace(key, outcome).first;
+  }
+  return shows(found->second, failure);
+}
+
+Machine Shrinker::shrink(Machine machine, unsigned bits, Failure failure) {
+  const auto take = [&](Machine simpler) {
+    if (!fails(simpler, bits, failure)) return false;
+    machine = std::move(simpler);
+    return true;
+  };
+  while (offer_simplifications(Machine(machine), take)) {
+  }
+  take(canonical(machine));
+  return machine;
+}
+
+}  // namespace slatm
