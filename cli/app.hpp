@@ -1,0 +1,12 @@
+// The program as a function.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace slatm {
+
+/// Runs one command line, without the program's name, and returns the exit status.
+int run_program(const std::vector<std::string>& words);
+
+}  // namespace slatm

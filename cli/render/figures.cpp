@@ -1,0 +1,179 @@
+#include "slatm/cli/render/figures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "slatm/cli/render/labels.hpp"
+#include "slatm/logic/formats/text.hpp"
+#include "slatm/support/text.hpp"
+
+namespace slatm {
+namespace {
+
+using Look = Graph::Look;
+
+Look look_of(const State& state) { return state.universal ? Look::universal : Look::existential; }
+
+std::vector<bool> nodes_to_keep(const Tree& tree, const std::vector<Fault>& faults,
+                                std::size_t most) {
+  std::vector<bool> kept(tree.size(), tree.size() <= most);
+  std::fill_n(kept.begin(), std::min(tree.size(), most / 2), true);
+  std::uint32_t node = faults.empty() ? size_of(tree) - 1 : faults[0].node;
+  for (const std::uint32_t child : tree[node].children) kept[child] = true;
+  for (std::size_t i = 0; i < most / 4 && node != absent; ++i, node = tree[node].parent)
+    kept[node] = true;
+  return kept;
+}
+
+}  // namespace
+
+std::string class_of(const Owner& owner) {
+  return owner.part == Owner::frame ? "frame" : fmt::format("{}{}", "?bah"[owner.part], owner.node);
+}
+
+Graph machine_graph(const Machine& machine) {
+  Graph graph{.is_tree = false};
+  for (const State& state : machine.states) {
+    graph.add({fmt::format("{} {}", state.universal ? "∀" : "∃", state.name), look_of(state),
+               fmt::format("q{}", graph.nodes.size())});
+  }
+  graph.edges.push_back({graph.add({"start", Look::text, ""}), machine.start});
+  std::map<std::pair<StateId, StateId>, std::vector<std::string>> labels;
+  for (const Transition& t : machine.transitions)
+    labels[{t.from, t.to}].push_back(action_label(machine, {t.read, t.write, t.move}));
+  for (const auto& [ends, lines] : labels)
+    graph.edges.push_back({ends.first, ends.second, join(lines, "\n"),
+                           fmt::format("t{}-{}", ends.first, ends.second)});
+  return graph;
+}
+
+Graph tree_graph(const Machine& machine, const Tree& tree, const std::vector<Fault>& faults,
+                 std::size_t most) {
+  const std::vector<bool> kept = nodes_to_keep(tree, faults, most);
+  Graph graph;
+  std::vector<std::size_t> drawn_as(tree.size());  // A run of nodes that are left out is one node.
+  std::map<std::size_t, std::size_t> left_out;
+  for (std::uint32_t i = 0; i < tree.size(); ++i) {
+    const TreeNode& node = tree[i];
+    std::size_t above = i == 0 ? absent : drawn_as[node.parent];
+    const auto hang = [&](Graph::Node made) {
+      if (above != absent) graph.edges.push_back({above, graph.nodes.size()});
+      above = graph.add(std::move(made));
+    };
+    if (!kept[i]) {
+      if (kept[node.parent]) hang({"", Look::text, ""});
+      graph.nodes[above].label = "… " + counted(++left_out[above], "more node");
+      drawn_as[i] = above;
+      continue;
+    }
+    if (i > 0)
+      hang({action_label(machine, node.action), Look::action, class_of({Owner::action, i})});
+    hang({fmt::format("({}, {})", machine.states[node.state].name, node.position),
+          look_of(machine.states[node.state]), class_of({Owner::branching, i}),
+          std::ranges::count(faults, i, &Fault::node) != 0});
+    drawn_as[i] = above;
+    if (node.halts_on)
+      hang({"halts on " + machine.symbols[*node.halts_on], Look::action,
+            class_of({Owner::halt, i})});
+  }
+  return graph;
+}
+
+Graph heap_graph(const Subject& subject, const Example& example, bool two_field) {
+  const Model& model = example.model;
+  const RuleSet& rules = subject.reduction.pure;
+  const LocationNames names(subject, model);
+  const std::vector<Owner> owner = owners(example);
+  const auto continues_a_tuple = [&](std::uint32_t node) {
+    return rules.rules[model.unfolding[node].rule].head >=
+           subject.reduction.paper.predicates.size();
+  };
+
+  Graph graph;
+  for (std::vector<std::pair<std::uint32_t, std::size_t>> open{{0, absent}}; !open.empty();) {
+    const auto [first, above] = open.back();
+    open.pop_back();
+    const Location location = model.unfolding[first].values[0];
+    const bool constants =
+        rules.predicates[rules.rules[model.unfolding[first].rule].head] == "Const";
+    std::vector<std::string> fields;
+    std::vector<std::uint32_t> children;
+    for (std::uint32_t node = first; node != absent;) {
+      const UnfoldingNode& at = model.unfolding[node];
+      node = absent;
+      for (const Location field : model.heap[at.values[0]].value().fields) {
+        const auto callee = std::ranges::find(at.children, field, [&](std::uint32_t child) {
+          return model.unfolding[child].values[0];
+        });
+        if (callee != at.children.end() && continues_a_tuple(*callee) &&
+            (!two_field || constants) && node == absent) {
+          node = *callee;
+          continue;
+        }
+        fields.push_back(names(field));
+        if (callee != at.children.end() && !constants) children.push_back(*callee);
+      }
+    }
+    if (above != absent) graph.edges.push_back({above, graph.nodes.size()});
+    const std::size_t drawn = graph.add(
+        {constants && two_field ? names(location) + ": Const"
+                                : fmt::format("{} ↦ ({})", names(location), join(fields, ", ")),
+         Look::cell, fmt::format("{} l{}", class_of(owner[location]), location)});
+    for (auto child = children.rbegin(); child != children.rend(); ++child)
+      open.emplace_back(*child, drawn);
+  }
+  return graph;
+}
+
+Graph rules_graph(const RuleSet& rules) {
+  Graph graph;
+  // One node for each few rules, since Graphviz cannot take a label of many thousand lines.
+  constexpr std::size_t rules_per_node = 500;
+  for (std::size_t i = 0; i < rules.rules.size(); ++i) {
+    if (i % rules_per_node == 0 && i > 0)
+      graph.edges.push_back({graph.nodes.size() - 1, graph.nodes.size()});
+    if (i % rules_per_node == 0) graph.add({"", Look::listing, ""});
+    graph.nodes.back().label +=
+        fmt::format("{:>16}  {}\n", "(" + rules.names[rules.rules[i].origin] + ")",
+                    typeset(rules, rules.rules[i]));
+  }
+  return graph;
+}
+
+std::string typeset(const RuleSet& rules, const Rule& rule) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signs{
+      {{" <= ", " ⇐ "},
+       {" -> ", " ↦ "},
+       {"exists ", "∃"},
+       {" * ", " ∗ "},
+       {" !~ ", " ≉ "},
+       {" != ", " ≠ "},
+       {"?", "•"},
+       {":bit", ""}}};
+  Rule bare = rule;
+  bare.origin = 0;
+  const std::string text = to_text(rules, bare);
+  std::string result;
+  char quote = 0;
+  for (std::string_view rest = text; !rest.empty();) {
+    const auto* sign = std::ranges::find_if(
+        signs, [&](auto each) { return quote == 0 && rest.starts_with(each.first); });
+    if (sign != signs.end()) {
+      result += sign->second;
+      rest.remove_prefix(sign->first.size());
+      continue;
+    }
+    const bool starts_name = rest.data() == text.data() || contains(" ([~", {rest.data() - 1, 1});
+    if (quote == 0 ? starts_name && (rest[0] == '"' || rest[0] == '\'') : rest[0] == quote)
+      quote = quote == 0 ? rest[0] : '\0';
+    const std::size_t length = quote != 0 && rest[0] == '\\' ? 2 : 1;
+    result += rest.substr(0, length);
+    rest.remove_prefix(length);
+  }
+  return result;
+}
+
+}  // namespace slatm
