@@ -4,6 +4,7 @@
 
 #include "slatm/enumerator/enumerator.hpp"
 #include "slatm/harness/detail/engines.hpp"
+#include "slatm/harness/screener.hpp"
 #include "slatm/support/error.hpp"
 
 namespace slatm {
@@ -38,12 +39,35 @@ Engine pick_engine(const Subject& subject, const std::optional<Count>& models,
   return models && *models <= feasible_models ? Engine::enumerate : Engine::symbolic;
 }
 
+/// No bounded search can settle the entailment of a machine that rejects. So where the depth is
+/// left to us, the exact engine gets a short try at all depths.
+void look_at_all_depths(const CheckOptions& options, const Budget& budget, CheckResult& result) {
+  constexpr double seconds = 10;
+  try {
+    const Budget brief = budget.within(seconds);
+    const Outcome all = Screener({.depth = {.all = true}, .variant = options.variant}, brief)
+                            .screen(result.subject->machine, result.bits);
+    result.entailed = all.entailment() == Standing::holds;
+    result.depth = std::max(result.depth, missed.of(all.shallowest));
+  } catch (const Unsupported&) {
+    // Then the entailment stays open.
+  } catch (const Stopped&) {
+    budget.check();
+  }
+}
+
 void search(const Run* run, const CheckOptions& options, const Budget& budget,
             CheckResult& result) {
   const Subject& subject = *result.subject;
   const Enumerator enumerator(subject.reduction.pure, subject.reduction.p_M,
                               subject.legend.costs());
   const bool automatic = options.engine == Engine::automatic;
+  if (result.depth && !options.depth.steps) {
+    result.depth =
+        std::max(*result.depth, std::min(enumerator.least_depth().value_or(0), limits::depth));
+    if (automatic && result.accepts == false && subject.bits <= widest_exact)
+      look_at_all_depths(options, budget, result);
+  }
   std::optional<Count> models;
   if (result.depth && (automatic || options.engine == Engine::enumerate))
     models = count_models(enumerator, *result.depth, budget);
@@ -79,7 +103,7 @@ std::string_view name_of(Engine engine) {
 
 Standing Outcome::entailment() const {
   if (missed.of(shallowest) || honest.of(shallowest)) return Standing::fails;
-  return searched && !depth ? Standing::holds : Standing::open;
+  return entailed || (searched && !depth) ? Standing::holds : Standing::open;
 }
 
 Standing Outcome::lemma_violation() const {

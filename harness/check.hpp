@@ -23,7 +23,8 @@ std::string_view name_of(Engine engine);
 
 struct DepthLimit {
   bool all = false;
-  /// If there is none, and not `all`: at least 4, and deep enough for a derivation.
+  /// If there is none, and not `all`: at least 4, and deep enough for a derivation. For a machine
+  /// that rejects, check() also looks briefly at all depths, and goes as deep as a failure lies.
   std::optional<Depth> steps;
 };
 
@@ -74,6 +75,7 @@ struct Outcome {
   std::optional<Depth> least_depth;
   std::optional<Depth> depth;  ///< The bound. Nothing for all depths.
   bool searched = false;       ///< Whether the search reached that bound.
+  bool entailed = false;       ///< Shown for all depths, though the search had a bound.
   /// The depth of the shallowest model of each kind but `caught`.
   ByKind<std::optional<Depth>> shallowest;
 

@@ -44,6 +44,29 @@ Machine without_symbol(Machine machine, SymbolId gone, SymbolId heir) {
   return machine;
 }
 
+/// Changes that remove nothing, but bring machines that fail for one reason closer together. Each
+/// lowers a number or makes a state universal, so they come to an end.
+template <class Take>
+bool offer_plainer(const Machine& machine, Take take) {
+  for (StateId q = 0; q < machine.states.size(); ++q) {
+    Machine plainer = machine;
+    if (!std::exchange(plainer.states[q].universal, true) && take(std::move(plainer))) return true;
+  }
+  for (std::size_t i = 0; i < machine.transitions.size(); ++i) {
+    const Transition t = machine.transitions[i];
+    for (const Transition& plain : {Transition{t.from, blank, t.to, t.write, t.move},
+                                    Transition{t.from, t.read, t.to, 1, t.move},
+                                    Transition{t.from, t.read, 0, t.write, t.move},
+                                    Transition{t.from, t.read, t.to, t.write, Move::left}}) {
+      Machine plainer = machine;
+      plainer.transitions[i] = plain;
+      merge_identical_transitions(plainer);
+      if (plain != t && take(std::move(plainer))) return true;
+    }
+  }
+  return false;
+}
+
 /// Offers the simplifications to `take`, boldest first, until it takes one.
 template <class Take>
 bool offer_simplifications(const Machine& machine, Take take) {
@@ -74,13 +97,7 @@ bool offer_simplifications(const Machine& machine, Take take) {
       if (take(without_symbol(machine, a, heir))) return true;
     }
   }
-  for (std::size_t i = 0; i < machine.transitions.size(); ++i) {
-    Machine plainer = machine;
-    if (std::exchange(plainer.transitions[i].read, blank) == blank) continue;
-    merge_identical_transitions(plainer);
-    if (take(std::move(plainer))) return true;
-  }
-  return false;
+  return offer_plainer(machine, take);
 }
 
 }  // namespace
@@ -117,9 +134,12 @@ Machine Shrinker::shrink(Machine machine, unsigned bits, Failure failure) {
     machine = std::move(simpler);
     return true;
   };
-  while (offer_simplifications(Machine(machine), take)) {
+  // Renaming can make room for more, but may also undo a change, so it gets a few rounds only.
+  for (int round = 0; round < 3; ++round) {
+    take(canonical(machine));
+    while (offer_simplifications(Machine(machine), take)) {
+    }
   }
-  take(canonical(machine));
   return machine;
 }
 

@@ -8,7 +8,7 @@
 namespace slatm {
 
 /// Every machine that one simplification makes of `machine`: a state, a symbol or a transition
-/// removed, two states or two symbols merged, another start state, or a read made blank.
+/// removed, two states or two symbols merged, another start state, or something made plainer.
 std::vector<Machine> simplifications(const Machine& machine);
 
 /// For one thread at a time.
