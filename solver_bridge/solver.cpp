@@ -42,7 +42,7 @@ class ShapeSolver::Encoding {
     for (std::uint32_t i = 0; i < shape_.open.size(); ++i)
       open_.push_back(ground_.circuit.input(i));
     if (definitions_) {
-      problem_.emplace(session, ground_.circuit, Z3Problem::Theory::propositional);
+      problem_.emplace(session, ground_.circuit);
       problem_->add(problem_->literal(definitions_->goal()));
     } else {
       cover_.emplace(session, ground_);
@@ -66,7 +66,7 @@ class ShapeSolver::Encoding {
   // "There are fields such that all guesses fail." Z3 proposes fields; if some guess succeeds on
   // them, the circuit with that guess is required to be false from then on.
   std::optional<Bits> find_unsatisfying(const std::vector<Bits>& excluded) {
-    Z3Problem search(session, ground_.circuit, Z3Problem::Theory::propositional);
+    Z3Problem search(session, ground_.circuit);
     const auto exclude = [&](const Bits& bits) {
       std::vector<z3::expr> clause;
       for (const Gate gate : assuming(bits)) clause.push_back(search.literal(negated(gate)));

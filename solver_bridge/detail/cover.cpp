@@ -75,7 +75,7 @@ Cover::Cover(Z3Session& session, const Grounding& ground)
     : ground_(ground),
       budget_(session.budget()),
       callers_(callers_in(ground)),
-      problem_(session, ground.circuit, theory()),
+      problem_(session, ground.circuit),
       used_(ground.steps.size(), z3::expr(session.context())),
       times_(used_) {
   declare_steps();
@@ -91,14 +91,6 @@ bool Cover::is_used_at_most_once(std::uint32_t atom) const {
   return !first.empty() && std::ranges::all_of(steps, [&](std::uint32_t step) {
     return std::ranges::count(ground_.cells(ground_.steps[step]), first[0]) != 0;
   });
-}
-
-Z3Problem::Theory Cover::theory() const {
-  const bool boolean =
-      !ground_.cyclic && std::ranges::all_of(ground_.order, [&](std::uint32_t atom) {
-        return is_used_at_most_once(atom);
-      });
-  return boolean ? Z3Problem::Theory::propositional : Z3Problem::Theory::arithmetic;
 }
 
 void Cover::declare_steps() {

@@ -27,7 +27,7 @@ class Cover {
 
   static Callers callers_in(const Grounding& ground);
   [[nodiscard]] bool is_used_at_most_once(std::uint32_t atom) const;
-  [[nodiscard]] Z3Problem::Theory theory() const;
+
   [[nodiscard]] std::vector<z3::expr> literals(const std::vector<std::uint32_t>& steps) const;
   z3::expr total(const std::vector<std::uint32_t>& steps);
   void declare_steps();

@@ -18,17 +18,6 @@ void watch(const std::stop_token& stop, const Budget& budget, z3::context& conte
   }
 }
 
-z3::solver make_solver(z3::context& context, Z3Problem::Theory theory) {
-  z3::solver solver = theory == Z3Problem::Theory::propositional
-                          ? z3::solver(context, "QF_FD")
-                          : z3::solver(context, z3::solver::simple());
-  z3::params parameters(context);
-  parameters.set("ctrl_c",
-                 false);  // Z3 would swap the SIGINT handler in every check, on any thread.
-  solver.set(parameters);
-  return solver;
-}
-
 }  // namespace
 
 Z3Session::Z3Session(const Budget& budget) : budget_(budget) {
@@ -40,8 +29,16 @@ Z3Session::Z3Session(const Budget& budget) : budget_(budget) {
   }
 }
 
-Z3Problem::Z3Problem(Z3Session& session, const Circuit& circuit, Theory theory)
-    : session_(session), circuit_(circuit), solver_(make_solver(session.context(), theory)) {}
+// The simple solver costs least for each check under assumptions, and has arithmetic too.
+Z3Problem::Z3Problem(Z3Session& session, const Circuit& circuit)
+    : session_(session), circuit_(circuit), solver_(session.context(), z3::solver::simple()) {
+  z3::params parameters(context());
+  parameters.set("ctrl_c",
+                 false);  // Z3 would swap the SIGINT handler in every check, on any thread.
+  parameters.set("relevancy", 0U);
+  parameters.set("auto_config", false);
+  solver_.set(parameters);
+}
 
 // Names are numbers that each problem uses again, so a context does not grow with the problems.
 z3::expr Z3Problem::fresh_bool() {

@@ -45,9 +45,8 @@ class Z3Session {
 /// One Z3 solver, which takes gates of a circuit as literals.
 class Z3Problem {
  public:
-  enum class Theory { propositional, arithmetic };
   /// Keeps references to its arguments. The circuit may grow.
-  Z3Problem(Z3Session& session, const Circuit& circuit, Theory theory);
+  Z3Problem(Z3Session& session, const Circuit& circuit);
 
   z3::context& context() { return session_.context(); }
   z3::expr fresh_bool();
