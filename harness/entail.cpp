@@ -16,8 +16,11 @@ namespace {
 /// All models in order of height, and within a height those with the fewest aliases first.
 class Systematic {
  public:
-  Systematic(const Enumerator& enumerator, Depth last)
-      : enumerator_(enumerator), last_(last), height_(enumerator.least_depth().value_or(last + 1)) {
+  Systematic(const Enumerator& enumerator, Depth last, bool with_aliases)
+      : enumerator_(enumerator),
+        last_(last),
+        with_aliases_(with_aliases),
+        height_(enumerator.least_depth().value_or(last + 1)) {
     if (height_ <= last_) stream_.emplace(enumerator, height_);
   }
 
@@ -32,7 +35,7 @@ class Systematic {
         bits_.assign(family_->shape.open.size(), false);
         break;
       }
-      aliases_ = stream_->more_aliases_possible() ? aliases_ + 1 : 0;
+      aliases_ = with_aliases_ && stream_->more_aliases_possible() ? aliases_ + 1 : 0;
       stream_.reset();
       if (aliases_ > 0 || ++height_ <= last_) stream_.emplace(enumerator_, height_, aliases_);
     }
@@ -44,6 +47,7 @@ class Systematic {
  private:
   const Enumerator& enumerator_;
   Depth last_;
+  bool with_aliases_;
   Depth height_;
   std::uint32_t aliases_ = 0;
   std::optional<Enumerator::Stream> stream_;
@@ -60,7 +64,9 @@ class Hunt {
         grounder_(problem.rules),
         last_(std::min(height.value_or(limits::depth),
                        enumerator_.greatest_depth().value_or(limits::depth))),
-        systematic_(enumerator_, last_) {}
+        scout_(enumerator_,
+               std::min(last_, enumerator_.least_depth().value_or(0) + scouted_heights), false),
+        systematic_(enumerator_, last_, true) {}
 
   EntailResult run(bool bounded, unsigned jobs) {
     try {
@@ -80,9 +86,12 @@ class Hunt {
   }
 
  private:
-  // Small counter-models are the common case, so the first models are all taken in order. After
-  // that every other one is random: many atoms or variables make one height too big to finish.
-  static constexpr std::uint64_t orderly_start = 50;
+  // A counter-model without aliases is the easiest to read, so a few of those are tried first. Then
+  // come all models in order. Soon every other one is random, since many atoms or variables make a
+  // single height too big to finish.
+  static constexpr Depth scouted_heights = 3;
+  static constexpr std::uint64_t scouted_turns = 40;
+  static constexpr std::uint64_t orderly_turns = 100;
 
   static std::vector<Depth> costs(const Entailment& problem) {
     std::vector<Depth> list(problem.rules.predicates.size(), 1);
@@ -110,8 +119,9 @@ class Hunt {
       std::unique_lock lock(mutex_);
       if (exhausted_ || result_.counter_model) return;
       const std::uint64_t turn = turns_++;
-      const bool orderly = turn < orderly_start || turn % 2 == 0;
-      std::optional<Model> model = orderly ? systematic_.next(budget_) : std::nullopt;
+      std::optional<Model> model = turn < scouted_turns ? scout_.next(budget_) : std::nullopt;
+      const bool orderly = !model && (turn < orderly_turns || turn % 2 == 0);
+      if (orderly) model = systematic_.next(budget_);
       if (orderly && !model) {
         exhausted_ = true;
         return;
@@ -119,7 +129,7 @@ class Hunt {
       const auto entry = orderly ? unfinished_.insert(systematic_.height()) : unfinished_.end();
       lock.unlock();
 
-      if (!orderly) model = random_model(turn);
+      if (!model) model = random_model(turn);
       const bool refutes = model && is_counter_model(*model, solver);
 
       lock.lock();
@@ -150,6 +160,7 @@ class Hunt {
   Depth last_;
 
   std::mutex mutex_;
+  Systematic scout_;
   Systematic systematic_;
   std::multiset<Depth> unfinished_;  ///< The heights of orderly models that are being checked.
   bool exhausted_ = false;

@@ -119,8 +119,11 @@ Lesson prepare_lesson(const Machine& machine, const CheckOptions& options, const
   }
 
   // Both checks have the same rules, so their examples can be mixed.
-  const ByKind<std::optional<Example>>& examples =
-      (lesson.all_depths ? *lesson.all_depths : lesson.bounded).examples;
+  ByKind<std::optional<Example>> examples = lesson.bounded.examples;
+  for (const Kind kind : {missed, false_alarm, honest}) {
+    if (!kind.of(examples) && lesson.all_depths)
+      kind.of(examples) = kind.of(lesson.all_depths->examples);
+  }
   lesson.derivation = honest.of(examples) ? honest.of(examples) : false_alarm.of(examples);
   for (const Kind kind : {missed, false_alarm}) {
     if (kind.of(examples))

@@ -60,18 +60,21 @@ class Board {
     return task;
   }
 
-  /// Whether an example of this kind from this task would be the earliest so far.
+  /// Whether no earlier task has found an example of this kind.
   bool wants(const Task& task, Kind kind) {
     const std::scoped_lock lock(mutex_);
-    return !kind.of(result_.examples) || task.serial < kind.of(serials_);
+    return !kind.of(result_.examples) || task.serial < std::get<2>(kind.of(ranks_));
   }
 
-  void offer(const Task& task, Kind kind, Example example) {
+  /// Keeps the shallowest example. Where all are seen, that with the fewest faults reads best.
+  void offer(const Task& task, Kind kind, const Example& example) {
     const std::scoped_lock lock(mutex_);
-    if (kind.of(result_.examples) && kind.of(serials_) <= task.serial) return;
-    kind.of(result_.examples) = std::move(example);
+    const Rank rank{task.depth, result_.engine == Engine::enumerate ? example.faults.size() : 0,
+                    task.serial};
+    if (kind.of(result_.examples) && kind.of(ranks_) <= rank) return;
+    kind.of(result_.examples) = example;
     kind.of(result_.shallowest) = task.depth;
-    kind.of(serials_) = task.serial;
+    kind.of(ranks_) = rank;
   }
 
   void report(const Task& task, const ByKind<unsigned long>& checked, bool finished) {
@@ -92,6 +95,7 @@ class Board {
   }
 
  private:
+  using Rank = std::tuple<Depth, std::size_t, std::uint64_t>;
   struct Level {
     std::size_t running = 0;
     Counts counts;
@@ -121,7 +125,7 @@ class Board {
   std::map<Depth, Level> levels_;
   Depth closed_ = 0;
   Counts so_far_;
-  ByKind<std::uint64_t> serials_{};
+  ByKind<Rank> ranks_{};
 };
 
 class Worker {
@@ -140,8 +144,8 @@ class Worker {
         Example example = subject_.judged(std::move(model));
         example.c_M = shape.satisfies(task.bits);
         const Kind kind{example.c_M.has_value(), example.is_derivation()};
-        if (++kind.of(checked) == 1 && (!kind.in_c_M || kind.derivation))
-          board_.offer(task, kind, example);
+        ++kind.of(checked);
+        if (!kind.in_c_M || kind.derivation) board_.offer(task, kind, example);
         model = std::move(example.model);
       }
     } catch (...) {
