@@ -44,8 +44,9 @@ Graph machine_graph(const Machine& machine) {
   std::map<std::pair<StateId, StateId>, std::vector<std::string>> labels;
   for (const Transition& t : machine.transitions)
     labels[{t.from, t.to}].push_back(action_label(machine, {t.read, t.write, t.move}));
+  // The empty last line lifts a label off its edge, which would hide a blank.
   for (const auto& [ends, lines] : labels)
-    graph.edges.push_back({ends.first, ends.second, join(lines, "\n"),
+    graph.edges.push_back({ends.first, ends.second, join(lines, "\n") + "\n ",
                            fmt::format("t{}-{}", ends.first, ends.second)});
   return graph;
 }
@@ -85,7 +86,8 @@ Graph tree_graph(const Machine& machine, const Tree& tree, const std::vector<Fau
 Graph heap_graph(const Subject& subject, const Example& example, bool two_field) {
   const Model& model = example.model;
   const RuleSet& rules = subject.reduction.pure;
-  const LocationNames names(subject, model);
+  LocationNames names(subject, model);
+  names.prefix = "ℓ";
   const std::vector<Owner> owner = owners(example);
   const auto continues_a_tuple = [&](std::uint32_t node) {
     return rules.rules[model.unfolding[node].rule].head >=
@@ -118,10 +120,10 @@ Graph heap_graph(const Subject& subject, const Example& example, bool two_field)
       }
     }
     if (above != absent) graph.edges.push_back({above, graph.nodes.size()});
-    const std::size_t drawn = graph.add(
-        {constants && two_field ? names(location) + ": Const"
-                                : fmt::format("{} ↦ ({})", names(location), join(fields, ", ")),
-         Look::cell, fmt::format("{} l{}", class_of(owner[location]), location)});
+    const std::size_t drawn =
+        graph.add({constants ? names(location) + ": Const"
+                             : fmt::format("{} ↦ ({})", names(location), join(fields, ", ")),
+                   Look::cell, fmt::format("{} l{}", class_of(owner[location]), location)});
     for (auto child = children.rbegin(); child != children.rend(); ++child)
       open.emplace_back(*child, drawn);
   }
@@ -144,6 +146,12 @@ Graph rules_graph(const RuleSet& rules) {
 }
 
 std::string typeset(const RuleSet& rules, const Rule& rule) {
+  Rule bare = rule;
+  bare.origin = 0;
+  return typeset(to_text(rules, bare));
+}
+
+std::string typeset(const std::string& text) {
   static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signs{
       {{" <= ", " ⇐ "},
        {" -> ", " ↦ "},
@@ -153,9 +161,7 @@ std::string typeset(const RuleSet& rules, const Rule& rule) {
        {" != ", " ≠ "},
        {"?", "•"},
        {":bit", ""}}};
-  Rule bare = rule;
-  bare.origin = 0;
-  const std::string text = to_text(rules, bare);
+
   std::string result;
   char quote = 0;
   for (std::string_view rest = text; !rest.empty();) {

@@ -24,5 +24,6 @@ Graph rules_graph(const RuleSet& rules);
 
 /// A rule with the paper's signs in place of their ASCII spellings.
 std::string typeset(const RuleSet& rules, const Rule& rule);
+std::string typeset(const std::string& text);
 
 }  // namespace slatm

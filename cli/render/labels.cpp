@@ -30,8 +30,9 @@ LocationNames::LocationNames(const RuleSet& rules, const Model& model) : names_(
 
 std::string LocationNames::operator()(Location location) const {
   if (location == nil) return "nil";
-  return location < names_.size() && !names_[location].empty() ? names_[location]
-                                                               : fmt::format("l{}", location);
+  return location < names_.size() && !names_[location].empty()
+             ? names_[location]
+             : fmt::format("{}{}", prefix, location);
 }
 
 std::string LocationNames::cell(const Heap& heap, Location location) const {

@@ -21,6 +21,8 @@ class LocationNames {
   /// `l7 -> (0, l8)`
   [[nodiscard]] std::string cell(const Heap& heap, Location location) const;
 
+  std::string_view prefix = "l";  ///< Of the locations that have only a number.
+
  private:
   std::vector<std::string> names_;
 };

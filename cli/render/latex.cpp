@@ -99,9 +99,11 @@ std::string math_rule(const RuleSet& rules, const Rule& rule) {
 
 std::string latex_text(std::string_view text) {
   static const std::map<std::string_view, std::string_view> signs{
-      {"←", "$\\leftarrow$"}, {"→", "$\\rightarrow$"}, {"↦", "$\\mapsto$"},
-      {"∀", "$\\forall$"},    {"∃", "$\\exists$"},     {"⊢", "$\\vdash$"},
-      {"·", "$\\cdot$"},      {"…", "\\dots{}"},       {" ", "\\ "}};
+      {"←", "$\\leftarrow$"}, {"→", "$\\rightarrow$"},
+      {"↦", "$\\mapsto$"},    {"∀", "$\\forall$"},
+      {"∃", "$\\exists$"},    {"ℓ", "$\\ell$"},
+      {"⊢", "$\\vdash$"},     {"·", "$\\cdot$"},
+      {"…", "\\dots{}"},      {" ", "\\ "}};
   constexpr std::string_view accented =
       "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ";
   std::string result = "\\texttt{";

@@ -166,16 +166,29 @@ class PageData {
     return nullptr;
   }
 
+  static Json lines(const std::vector<std::string>& rules) {
+    Json list = Json::array();
+    for (const std::string& line : rules) {
+      const std::size_t tag = line.rfind("  [");
+      list.push_back({{"text", typeset(line.substr(0, tag))},
+                      {"origin", line.substr(tag + 3, line.size() - tag - 4)}});
+    }
+    return list;
+  }
+
   Json slip(const Slip& given) {
     Json json{{"example", example(given.example)},
               {"falseAlarm", given.example.is_derivation()},
               {"repair", nullptr}};
     if (!given.repair) return json;
     const RepairNotes& notes = notes_on(*given.repair);
-    json["repair"] = {{"name", notes.name},          {"problem", notes.problem},
-                      {"change", notes.change},      {"weight", notes.weight},
-                      {"leavesP", given.leaves_p_M}, {"removed", given.change.removed},
-                      {"added", given.change.added}};
+    json["repair"] = {{"name", notes.name},
+                      {"problem", notes.problem},
+                      {"change", notes.change},
+                      {"weight", notes.weight},
+                      {"leavesP", given.leaves_p_M},
+                      {"removed", lines(given.change.removed)},
+                      {"added", lines(given.change.added)}};
     return json;
   }
 

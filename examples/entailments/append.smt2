@@ -1,0 +1,15 @@
+; A segment followed by a whole list is a whole list.
+(set-logic QF_SHID)
+(set-info :status unsat)
+(declare-sort Ref 0)
+(declare-datatypes ((Node 0)) (((node (next Ref)))))
+(declare-heap (Ref Node))
+(define-fun-rec segment ((from Ref) (to Ref)) Bool
+  (or (and (= from to) (_ emp Ref Node))
+      (exists ((rest Ref))
+        (and (distinct from to) (sep (pto from (node rest)) (segment rest to))))))
+(declare-const a Ref)
+(declare-const b Ref)
+(assert (sep (segment a b) (segment b (as nil Ref))))
+(assert (not (segment a (as nil Ref))))
+(check-sat)
