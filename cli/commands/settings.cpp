@@ -72,7 +72,8 @@ Budget budget_from(const Arguments& arguments, std::optional<double> default_sec
 LoadedMachine machine_from(const Arguments& arguments, const std::string& path) {
   LoadedMachine loaded = load_machine(
       Source::read(path), {arguments.text("input").value_or(""), arguments.all("accept"),
-                           arguments.has("accept-halting"), arguments.text("start").value_or("")});
+                           arguments.has("accept-halting"), arguments.text("start").value_or(""),
+                           arguments.text("letters").value_or("")});
   log_warnings(loaded.warnings);
   if (!loaded.translation.empty()) log_note(path + ": " + loaded.translation);
   log_detail(fmt::format("{}: {}, {}, {}", path, counted(loaded.machine.states.size(), "state"),

@@ -21,7 +21,8 @@ std::vector<Command> make_commands() {
       {"input", 0, "WORD", "Start the machine on WORD, by putting the loader M_w before it."},
       {"accept", 0, "STATE", "An imported machine accepts on stopping in STATE. Repeatable.", true},
       {"accept-halting", 0, "", "An imported machine accepts whenever it halts."},
-      {"start", 0, "STATE", "An imported machine starts in STATE."}};
+      {"start", 0, "STATE", "An imported machine starts in STATE."},
+      {"letters", 0, "WORD", "An imported machine's wildcards match these letters too."}};
   const Options variant{
       {"variant", 0, "repaired|printed",
        "The rules with all five repairs (default), or as the paper prints them."},

@@ -61,10 +61,12 @@ LoadedMachine load_machine(Source source, const LoadOptions& options) {
                            source.warnings().end());
     return loaded;
   }
-  if (!options.accept.empty() || options.accept_halting || !options.start.empty()) {
-    throw InputError(source.name() +
-                     ":1:1: --accept, --accept-halting and --start are for imported machines, and "
-                     "this is an .atm file");
+  if (!options.accept.empty() || options.accept_halting || !options.start.empty() ||
+      !options.letters.empty()) {
+    throw InputError(
+        source.name() +
+        ":1:1: --accept, --accept-halting, --start and --letters are for imported machines, and "
+        "this is an .atm file");
   }
   const Machine machine = read_atm(source);
   return {with_input(machine, parse_word(machine, options.input)), "", source.warnings()};

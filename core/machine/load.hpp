@@ -15,6 +15,7 @@ struct LoadOptions {
   std::vector<std::string> accept;  ///< Accept on stopping in one of these states.
   bool accept_halting = false;      ///< Accept on stopping anywhere.
   std::string start;
+  std::string letters;  ///< For the alphabet, beyond those that the file and the input mention.
 };
 
 struct LoadedMachine {

@@ -185,6 +185,11 @@ class Translator {
   bool writes_blank_ = false;
 };
 
+bool means_blank(const ForeignMachine& foreign, std::string_view letter) {
+  return !foreign.letters.contains(std::string(letter)) &&
+         (contains(foreign.blank_spellings, letter) || is_blank_sign(letter));
+}
+
 void apply_options(ForeignMachine& foreign, const LoadOptions& options, const Source& source) {
   const auto known = [&](const std::string& state) {
     if (foreign.states.find(state)) return state;
@@ -192,6 +197,11 @@ void apply_options(ForeignMachine& foreign, const LoadOptions& options, const So
         fmt::format("{}:1:1: the machine has no state '{}'\n  hint: {}", source.name(), state,
                     did_you_mean(state, foreign.states.all(), "check --accept and --start")));
   };
+  const Source further("--letters", foreign.sample_input + options.letters);
+  for (const std::string_view letter : letters_of(further.text())) {
+    if (!means_blank(foreign, letter) && !(letter == "*" && foreign.star_marks_head))
+      foreign.letters.emplace(letter);
+  }
   if (!options.start.empty()) foreign.start = known(options.start);
   if (options.accept.empty() && !options.accept_halting) return;
   foreign.accepting.clear();
@@ -223,8 +233,7 @@ LoadedMachine translate(ForeignMachine foreign, const LoadOptions& options, cons
   for (const std::string_view letter : letters_of(input.text())) {
     if (letter == "*" && foreign.star_marks_head) {
       head = word.size();
-    } else if (!foreign.letters.contains(std::string(letter)) &&
-               (contains(foreign.blank_spellings, letter) || is_blank_sign(letter))) {
+    } else if (means_blank(foreign, letter)) {
       word.emplace_back();
     } else if (foreign.letters.insert(word.emplace_back(letter)).second) {
       loaded.warnings.push_back(fmt::format("{}: the machine never mentions the letter '{}'",
