@@ -1,0 +1,32 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(slatm_tests ${sources})
+target_link_libraries(slatm_tests PRIVATE slatm::harness fmt::fmt GTest::gmock GTest::gtest_main)
+target_include_directories(slatm_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(slatm_tests PRIVATE SLATM_ROOT="${PROJECT_SOURCE_DIR}")
+# The time goes into the libraries, and test macros are slow to optimise.
+target_compile_options(slatm_tests PRIVATE -O0)
+slatm_warnings(slatm_tests)
+gtest_discover_tests(slatm_tests DISCOVERY_MODE PRE_TEST TEST_FILTER "-*Threads*")
+gtest_discover_tests(slatm_tests DISCOVERY_MODE PRE_TEST TEST_FILTER "*Threads*" PROPERTIES LABELS threads)
+
+if(SLATM_PROGRAM)
+  # Debian's own Python, which is the one that has Debian's Selenium.
+  find_program(SLATM_PYTHON python3 HINTS /usr/bin REQUIRED)
+  # cli/ tests the program. system/ needs a browser, a compiler or a memory cap as well, and so is
+  # left out under the sanitizers.
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} cli/test_*.py system/test_*.py)
+  foreach(script IN LISTS scripts)
+    cmake_path(GET script PARENT_PATH label)
+    add_test(NAME ${script} COMMAND ${SLATM_PYTHON} -B -m unittest ${script}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${script} PROPERTIES LABELS ${label} COST 100 ENVIRONMENT
+      "SLATM_BUILD=${PROJECT_BINARY_DIR};LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0")
+  endforeach()
+endif()
+
+if(SLATM_FUZZERS)
+  add_subdirectory(fuzz)
+endif()

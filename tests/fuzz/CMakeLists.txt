@@ -1,0 +1,10 @@
+# One program, which picks its reader by the name under which it is run.
+add_executable(slatm_fuzz fuzz_readers.cpp)
+target_link_libraries(slatm_fuzz PRIVATE slatm::cli)
+target_link_options(slatm_fuzz PRIVATE -fsanitize=fuzzer)
+slatm_warnings(slatm_fuzz)
+
+add_custom_target(fuzzers DEPENDS slatm_fuzz)
+foreach(reader atm jflap yaml morphett ugarte bbchallenge rules smt2 hrs report)
+  file(CREATE_LINK slatm_fuzz ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${reader} SYMBOLIC)
+endforeach()
