@@ -42,6 +42,11 @@ std::vector<std::string> machine_files_in(const std::string& folder) {
   } catch (const std::filesystem::filesystem_error& error) {
     throw InputError(folder + ":1:1: cannot list the folder: " + error.code().message());
   }
+  std::erase_if(paths, [](const std::string& path) {
+    const bool other_text = path.ends_with(".txt") && !looks_like_a_machine(Source::read(path));
+    if (other_text) log_note(path + " is no machine, and is skipped");
+    return other_text;
+  });
   if (paths.empty())
     throw InputError(
         folder + ":1:1: there is no machine in this folder\n  hint: its files must end in one of " +

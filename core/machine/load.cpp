@@ -14,8 +14,8 @@ namespace {
 
 using ForeignReader = ForeignMachine (*)(Source&);
 
-/// The reader for the file's format, or null for `.atm`.
-ForeignReader recognise(const Source& source) {
+/// The reader for the file's format, which is null for `.atm`, or nothing for an unknown format.
+std::optional<ForeignReader> recognise(const Source& source) {
   std::set<std::string> keys;
   bool arrow = false;
   bool five_fields = false;
@@ -46,16 +46,22 @@ ForeignReader recognise(const Source& source) {
   if (has({"accept"})) return read_ugarte;
   if (five_fields) return read_morphett;
   if (compact) return read_bbchallenge;
-  source.fail(text, "this is not a machine in any format that slatm reads",
-              "an .atm file has an 'alphabet:' line and a 'start:' line; JFLAP, turingmachine.io, "
-              "Morphett, "
-              "turingmachinesimulator.com and bbchallenge files work too");
+  return std::nullopt;
 }
 
 }  // namespace
 
+bool looks_like_a_machine(const Source& source) { return recognise(source).has_value(); }
+
 LoadedMachine load_machine(Source source, const LoadOptions& options) {
-  if (const ForeignReader read = recognise(source)) {
+  const std::optional<ForeignReader> format = recognise(source);
+  if (!format) {
+    source.fail(trim(source.text()), "this is not a machine in any format that slatm reads",
+                "an .atm file has an 'alphabet:' line and a 'start:' line; JFLAP, "
+                "turingmachine.io, Morphett, "
+                "turingmachinesimulator.com and bbchallenge files work too");
+  }
+  if (const ForeignReader read = *format) {
     LoadedMachine loaded = translate(read(source), options, source);
     loaded.warnings.insert(loaded.warnings.begin(), source.warnings().begin(),
                            source.warnings().end());

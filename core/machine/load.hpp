@@ -25,6 +25,9 @@ struct LoadedMachine {
   std::vector<std::string> warnings;
 };
 
+/// Whether the content is meant as a machine in a known format. It may still have mistakes.
+bool looks_like_a_machine(const Source& source);
+
 /// Throws InputError.
 LoadedMachine load_machine(Source source, const LoadOptions& options = {});
 
