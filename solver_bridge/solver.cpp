@@ -23,8 +23,8 @@ Solver::~Solver() = default;
 
 std::optional<Unfolding> Solver::satisfies(const Heap& heap, const Goal& goal) {
   const Grounding ground = grounder_.ground({heap, {}}, goal, Twins::together, session_->budget());
-  return rechecked(session_->guarded([&] { return Cover(*session_, ground).solve({}); }),
-                   grounder_.rules(), heap, goal);
+  return session_->guarded(
+      [&] { return rechecked(Cover(*session_, ground).solve({}), grounder_.rules(), heap, goal); });
 }
 
 /// The goal as a circuit over the open fields and the twins' guesses, where it can be defined from

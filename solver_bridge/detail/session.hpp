@@ -33,6 +33,9 @@ class Z3Session {
     } catch (const z3::exception& error) {
       budget_.check();
       throw Stopped(std::string("Z3 gave up: ") + error.msg());
+    } catch (const std::logic_error&) {
+      budget_.check();  // An interrupt may have spoilt the model that was being read.
+      throw;
     }
   }
 
