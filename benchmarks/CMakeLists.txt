@@ -1,0 +1,5 @@
+find_package(benchmark REQUIRED)
+add_executable(slatm_benchmarks inner_loops.cpp)
+target_link_libraries(slatm_benchmarks PRIVATE slatm::harness benchmark::benchmark_main)
+target_compile_definitions(slatm_benchmarks PRIVATE SLATM_ROOT="${PROJECT_SOURCE_DIR}")
+slatm_warnings(slatm_benchmarks)
