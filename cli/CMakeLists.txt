@@ -16,6 +16,7 @@ add_custom_command(OUTPUT page_template.cpp
           -P ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake
   DEPENDS ${page_files} ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake VERBATIM)
 target_sources(slatm_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_template.cpp)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/page_template.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(slatm main.cpp)
 target_link_libraries(slatm PRIVATE slatm::cli)

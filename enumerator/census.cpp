@@ -98,7 +98,7 @@ class Census::Table {
   [[nodiscard]] ByKind<std::optional<Depth>> least_depths() const {
     ByKind<std::optional<Depth>> least;
     for (const Root& root : roots_) {
-      std::optional<Depth>& depth = least[root.satisfies][root.observed];
+      std::optional<Depth>& depth = entry_for(least, root.satisfies, root.observed);
       if (!depth) depth = classes_[root.id].depth;
     }
     return least;
@@ -123,12 +123,14 @@ class Census::Table {
                     }
                   });
     ByKind<Count> total;
-    for (const Root& root : roots_) total[root.satisfies][root.observed] += counts_[root.id];
+    for (const Root& root : roots_)
+      entry_for(total, root.satisfies, root.observed) += counts_[root.id];
     return total;
   }
 
   [[nodiscard]] Model example(bool satisfies, bool observed) const {
-    const Depth depth = least_depths()[satisfies][observed].value();
+    const auto least = least_depths();
+    const Depth depth = entry_for(least, satisfies, observed).value();
     const Smallest smallest = smallest_subtrees(depth);
     ClassId best = absent;
     for (const Root& root : roots_) {

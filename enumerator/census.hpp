@@ -75,6 +75,11 @@ TreeAutomaton tree_automaton(const RuleSet& rules, PredicateId generated, Predic
 template <class T>
 using ByKind = std::array<std::array<T, 2>, 2>;
 
+template <class Table>
+auto& entry_for(Table& table, bool satisfies, bool observed) {
+  return table[satisfies ? 1 : 0][observed ? 1 : 0];
+}
+
 class Census {
  public:
   /// Of the models of the unary predicate `root`, up to `depth` if one is given. `costs` are as for

@@ -48,11 +48,11 @@ struct Kind {
   bool derivation;
   template <class T>
   T& of(ByKind<T>& table) const {
-    return table[in_c_M][derivation];
+    return entry_for(table, in_c_M, derivation);
   }
   template <class T>
   [[nodiscard]] const T& of(const ByKind<T>& table) const {
-    return table[in_c_M][derivation];
+    return entry_for(table, in_c_M, derivation);
   }
 };
 inline constexpr Kind caught{true, false};

@@ -95,7 +95,7 @@ Outcome Screener::screen(const Machine& machine, unsigned bits, std::set<std::st
   options.bits = bits;
   const CheckResult result = check(machine, options, budget_);
   if (!result.complete()) throw Stopped(result.stopped);
-  return Outcome(result);
+  return static_cast<const Outcome&>(result);
 }
 
 }  // namespace slatm

@@ -93,7 +93,7 @@ std::string to_dot(const Graph& graph) {
         fmt::format("  n{} [label={}, class=\"{}\", {}{}];\n", i,
                     dot_string(node.label, node.look == Graph::Look::listing ? "\\l" : "\\n"),
                     node.classes, style_of(node.look).dot,
-                    node.marked ? ", color=\"#c0262d\", fontcolor=\"#a01c22\", penwidth=2.5" : "");
+                    node.marked ? R"(, color="#c0262d", fontcolor="#a01c22", penwidth=2.5)" : "");
   }
   for (const Graph::Edge& edge : graph.edges) {
     dot += fmt::format("  n{} -> n{} [class=\"{}\"{}];\n", edge.from, edge.to, edge.classes,

@@ -86,7 +86,7 @@ std::string math_rule(const RuleSet& rules, const Rule& rule) {
     atoms.push_back(math_name(rules.predicates[call.predicate]) + "(" + terms(call.arguments) +
                     ")");
   for (const auto& [left, right, equal] : rule.comparisons)
-    atoms.push_back(terms({left}) + (equal ? " \\doteq " : " \\not\\doteq ") + terms({right}));
+    atoms.push_back(terms({left}) + (equal ? " \\doteq " : R"( \not\doteq )") + terms({right}));
   return fmt::format(
       "{}({}) \\Leftarrow {}{}{}", math_name(rules.predicates[rule.head]), terms(parameters),
       quantifiers.empty() ? "" : quantifiers + ".\\; ", join(atoms, " * "),

@@ -160,7 +160,8 @@ std::string sweep_junit(const SweepRecord& record) {
   // those that pass are one together.
   std::map<std::string, std::uint64_t> failed_files;
   std::uint64_t passed = report.machines - report.failed;
-  for (const auto& [number, file] : report.named) {
+  for (const auto& entry : report.named) {
+    const NamedResult& file = entry.second;
     const auto failure = std::ranges::find_if(report.failures, [&](const ShrunkFailure& f) {
       return f.shrunk == file.shrunk && f.kind == file.verdict;
     });

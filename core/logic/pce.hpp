@@ -16,8 +16,8 @@ struct Violation {
   std::string cause;  ///< Starts with the rule's head and origin.
 };
 
-/// Why `rule` is not progressing or not connected, if it is not. It may have shorthands.
-std::optional<Violation> shape_violation(const RuleSet& rules, RuleId rule);
+/// Why rule `id` is not progressing or not connected, if it is not. It may have shorthands.
+std::optional<Violation> shape_violation(const RuleSet& rules, RuleId id);
 
 /// Every rule that breaks a condition. Exact establishment is co-NP-hard, so an existential counts
 /// as allocated only if the text of the rules forces that in every unfolding.

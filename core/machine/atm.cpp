@@ -67,9 +67,9 @@ std::string unescaped(std::string_view field) {
   std::string name;
   while (!field.empty()) {
     const std::size_t close =
-        field.starts_with("\\u{") ? field.substr(0, 10).find('}') : field.npos;
+        field.starts_with("\\u{") ? field.substr(0, 10).find('}') : std::string_view::npos;
     std::uint32_t code = 0;
-    if (close != field.npos &&
+    if (close != std::string_view::npos &&
         std::from_chars(&field[3], &field[close], code, 16).ptr == &field[close] && code > 0 &&
         code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF)) {
       name += to_utf8(code);

@@ -24,7 +24,7 @@ struct Transition {
   StateId to;
   SymbolId write;  ///< Never the blank.
   Move move;
-  auto operator<=>(const Transition&) const = default;
+  auto operator<=>(const Transition&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct State {

@@ -26,7 +26,7 @@ class Generator {
       pseudo_derivations();
     }
     if (part != Part::p_M) {
-      const double symbols = static_cast<double>(Gamma.size());
+      const auto symbols = static_cast<double>(Gamma.size());
       require_generable(symbols * symbols * symbols * (symbols + 4.0 * N) +
                         4.0 * B * B * B * (B + 4.0 * N) / 3);
       any_tree();

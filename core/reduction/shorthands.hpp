@@ -11,7 +11,7 @@
 namespace slatm {
 
 /// Why the passes cannot take a rule, if they cannot.
-std::optional<std::string> misuse_of_shorthands(const RuleSet& rules, RuleId rule);
+std::optional<std::string> misuse_of_shorthands(const RuleSet& rules, RuleId id);
 
 /// Rules 4 and 5: e ≉ c̄ becomes one rule for each i, with c_i in place of e_i and • for the rest.
 void eliminate_disequalities(RuleSet& rules);

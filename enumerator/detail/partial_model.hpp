@@ -35,8 +35,8 @@ class PartialModel {
   [[nodiscard]] const OpenCall* next_call() const {
     return top_ == absent ? nullptr : &calls_[top_];
   }
-  /// Unfolds next_call() by `rule`, which costs `cost`. False if that is unsatisfiable.
-  bool unfold(RuleId rule, const RuleGroup* group, Depth cost);
+  /// Unfolds next_call() by rule `id`, which costs `cost`. False if that is unsatisfiable.
+  bool unfold(RuleId id, const RuleGroup* group, Depth cost);
   /// Whether some branch has used up all the depth.
   [[nodiscard]] bool is_full_depth() const { return least_left_ == 0; }
 

@@ -32,7 +32,7 @@ class DerivationObserver : public Observer {
     Position cell;
     SymbolId symbol;
     StateId state;
-    auto operator<=>(const Need&) const = default;
+    auto operator<=>(const Need&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   using Needs = std::vector<Need>;  ///< Sorted.
 

@@ -61,8 +61,7 @@ TEST(Bridge, ExistentialsRangeBeyondTheHeap) {
 TEST(Bridge, TheHeapOfThePapersFigureIsAModelOfPMButNotWithAliasedConstants) {
   const Reduction printed =
       reduce(machine_named("paper-example"), 1, {Repairs::printed()}, unlimited);
-  constexpr Location o = 7, l = 8, a = 9, b = 10,
-                     c = 11;  // NOLINT(readability-isolate-declaration)
+  enum : Location { o = 7, l, a, b, c };  // The constants 0, 1, a, b and c.
   Heap heap = heap_of({{2, 3},  {0, 12},  {o, 4},  {l, 5},  {a, 6},  {b, c},
                        {0, 0},  {0, 0},   {0, 0},  {0, 0},  {0, 0},  // The hat and Const.
                        {o, 13}, {14, 22},                            // (q0, 0)
@@ -89,7 +88,7 @@ std::string random_rules(Random& random) {
     if (random.below(3) == 0)
       rule += fmt::format(" * {} {} {}", term(), random.coin() ? "=" : "!=", term());
     if (random.below(5) == 0) {  // Twins, which the grounder keeps together.
-      text += rule + " * q(x, y)\n" + rule + " * q(y, x)\n";
+      text += fmt::format("{0} * q(x, y)\n{0} * q(y, x)\n", rule);
       continue;
     }
     for (std::uint32_t calls = random.below(3); calls > 0; --calls)

@@ -330,10 +330,10 @@ class Smt2Reader {
   /// Each disjunct gets the parameters, and those existentials of the formula that it mentions.
   std::vector<Rule> as_rules(Disjuncts disjuncts, const Sexpr& at) {
     std::vector<Rule> result;
-    for (auto& [body, spatial] : disjuncts) {
-      if (!spatial) refuse_any_heap(at);
+    for (Disjunct& disjunct : disjuncts) {
+      if (!disjunct.spatial) refuse_any_heap(at);
       spend(parameters_ / 16, at);
-      Rule& rule = result.emplace_back(std::move(body));
+      Rule& rule = result.emplace_back(std::move(disjunct.rule));
       rule.variables.assign(variables_.begin(), variables_.begin() + parameters_);
       std::map<std::uint32_t, std::uint32_t> renamed;
       for_each_term(rule, [&](Term& t) {

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
 
 #include "slatm/machine/detail/foreign.hpp"
@@ -49,8 +50,10 @@ class Translator {
   /// `head` is the cell of the input on which the foreign machine starts.
   Machine run(std::size_t head) {
     machine_.start = state(foreign_.start);
-    for (std::size_t next = 0; next < reached_.size(); ++next)
-      translate_state(std::string(reached_[next]));
+    while (!reached_.empty()) {
+      translate_state(reached_.front());
+      reached_.pop_front();
+    }
     for (std::size_t cell = head; cell-- > 0;) {
       const StateId walker = add_state(fmt::format("skip{}", cell));
       keep_and_move(walker, machine_.start, Move::right);
@@ -178,7 +181,7 @@ class Translator {
   SymbolId written_blank_;  ///< The last symbol before the edge mark.
   std::string edge_name_;
   std::map<std::string, StateId> state_of_;
-  std::vector<std::string> reached_;
+  std::deque<std::string> reached_;  ///< And not yet translated.
   std::map<StateId, StateId> stayers_;
   std::set<StateId> entered_leftwards_;
   std::optional<StateId> accept_;

@@ -85,7 +85,7 @@ class YamlReader {
     const std::string_view rest =
         source_.text().substr(static_cast<std::size_t>(wrapper_->data() - source_.text().data()));
     const auto lines = split(rest, '\n');
-    const auto line = static_cast<std::size_t>(mark.line + 1);
+    const auto line = static_cast<std::size_t>(std::max(mark.line, 0)) + 1;
     return rest.starts_with('|') && line < lines.size() ? trim(lines[line]) : *wrapper_;
   }
 
