@@ -22,7 +22,8 @@ std::optional<ForeignReader> recognise(const Source& source) {
   bool compact = false;
   for (const std::string_view line : split(source.text(), '\n')) {
     if (const std::string_view key = before(line, ":");
-        key.size() < std::min<std::size_t>(line.size(), 40)) {
+        key.size() < std::min<std::size_t>(line.size(), 40) &&
+        !(key.ends_with(' ') && looks_like_morphett(line))) {
       const auto parts = words_of(key, " \t\"'{");
       keys.insert(lower(join({parts.begin(), parts.end()}, " ")));
     }

@@ -7,6 +7,12 @@
 namespace slatm {
 namespace {
 
+/// The other formats' signs for a move are malformed here, as they are for the simulator.
+bool is_morphett_move(std::string_view field) {
+  return shift_named(field) && (shift_named(field) != Shift::stay || field == "*") &&
+         field != "<" && field != ">";
+}
+
 /// State, read, write, move and next state, if the line is well formed.
 std::vector<std::string_view> morphett_fields(std::string_view line) {
   std::vector<std::string_view> fields;
@@ -14,7 +20,8 @@ std::vector<std::string_view> morphett_fields(std::string_view line) {
   for (const std::string_view separators : {" \t,", " \t"}) {
     std::vector<std::string_view> split_so = words_of(before(line, ";"), separators);
     if (split_so.size() == 6 && split_so[5] == "!") split_so.pop_back();
-    if (fields.size() != 5 || (split_so.size() == 5 && shift_named(split_so[3]))) fields = split_so;
+    if (fields.size() != 5 || (split_so.size() == 5 && is_morphett_move(split_so[3])))
+      fields = split_so;
   }
   return fields;
 }
@@ -26,7 +33,7 @@ std::string morphett_flaw(const std::vector<std::string_view>& fields) {
     if (letters_of(fields[i]).size() > 1)
       return fmt::format("the symbol '{}' has several letters", fields[i]);
   }
-  return shift_named(fields[3]) ? "" : fmt::format("'{}' is not a move", fields[3]);
+  return is_morphett_move(fields[3]) ? "" : fmt::format("'{}' is not a move", fields[3]);
 }
 
 bool is_halt_state(std::string_view state) { return lower(state).starts_with("halt"); }

@@ -95,6 +95,8 @@ TEST(Import, AcceptanceCanBeChosen) {
   EXPECT_TRUE(import_accepts(text, {.accept_halting = true}));
   EXPECT_TRUE(import_accepts(text, {.start = "other"}));
   EXPECT_TRUE(import_accepts("0 b b r halt\n", {"a*b"}));
+  EXPECT_TRUE(import_accepts("0 _ : * start\nstart : : r halt\n"));  // No .atm header, this.
+  EXPECT_FALSE(import_accepts("0 a a r halt\n0 _ _ s halt\n"));
   // Entering an accept state is not enough in this format: the machine must stop there.
   EXPECT_FALSE(import_accepts("init: s\naccept: s\ns,_\nt,_,>\n"));
   EXPECT_TRUE(import_accepts("init: s\naccept: s\ns,a\nt,_,>\n"));
