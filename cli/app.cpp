@@ -21,6 +21,11 @@ Status print(const std::string& text) {
 
 Status dispatch(std::vector<std::string> words) {
   if (words.empty()) throw InputError("name a command\n\n" + overview());
+  // Flags that every command has may stand before it.
+  const auto is_common_flag = [](const std::string& word) {
+    return word == "-v" || word == "-q" || word == "--json";
+  };
+  std::rotate(words.begin(), std::ranges::find_if_not(words, is_common_flag), words.end());
   if (words[0] == "help" && words.size() == 2) words = {words[1], "--help"};
   const std::string name = words[0];
   if (name == "--help" || name == "-h" || name == "help") return print(overview());

@@ -1,6 +1,7 @@
 #include "slatm/cli/commands/settings.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <charconv>
@@ -22,8 +23,15 @@ std::atomic<bool> interrupted = false;
 
 void catch_interrupts() {
   struct sigaction action {};
-  action.sa_handler = [](int) { interrupted = true; };
   action.sa_flags = static_cast<int>(SA_RESTART);
+  // Where the budget is not looked at, as in a blocked read or a layout, the alarm ends the
+  // program.
+  action.sa_handler = [](int) { _exit(static_cast<int>(Status::stopped)); };
+  sigaction(SIGALRM, &action, nullptr);
+  action.sa_handler = [](int) {
+    constexpr unsigned seconds_to_report = 10;
+    if (!interrupted.exchange(true)) alarm(seconds_to_report);
+  };
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
 }
