@@ -183,13 +183,27 @@ class Grounder::Search {
     return id;
   }
 
+  /// A quick look at a rule's first cell, where most rules fail. `arguments` are its parameters.
+  [[nodiscard]] bool cannot_fit(const Rule& rule, Words arguments) const {
+    const auto known = [&](Term term) {
+      return !term.is_variable()             ? nil
+             : term.index < arguments.size() ? arguments[term.index]
+                                             : absent;
+    };
+    const std::uint32_t source = rule.cells.empty() ? absent : known(rule.cells[0].source);
+    if (source >= heap_.size() || !heap_[source]) return is_location(source);
+    return !std::ranges::equal(
+        rule.cells[0].fields, heap_[source]->fields, [&](Term term, std::uint32_t held) {
+          return known(term) == held || !is_location(known(term)) || !is_location(held);
+        });
+  }
+
   void start_rules(std::uint32_t id) {
     const std::vector<std::uint32_t> key = patterns_.copy(id);
     const std::vector<RuleId>& rules = grounder_.by_head_[key[0]];
-    Item item;  // Most rules fail at their cell, and then the next one reuses the storage.
     for (std::size_t i = 0; i < rules.size(); ++i) {
-      item = {.pattern = id, .rule = rules[i], .slots = std::move(item.slots)};
-      item.slots.assign(key.begin() + 1, key.end());
+      if (cannot_fit(grounder_.rules_.rules[rules[i]], Words(key).subspan(1))) continue;
+      Item item{.pattern = id, .rule = rules[i], .slots = {key.begin() + 1, key.end()}};
       const Rule& rule = rule_of(item);
       item.slots.resize(comparison_slot(rule, rule.comparisons.size()), absent);
       const auto& swap = grounder_.twin_terms_[item.rule];
