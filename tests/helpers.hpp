@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <cstdlib>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,9 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 inline const Budget unlimited;
+
+/// Set for the sanitizers, under which the long exhaustive tests take only a sample of their cases.
+inline const bool sampling = std::getenv("SLATM_SAMPLE") != nullptr;
 
 inline Source project_file(const std::string& path) { return Source::read(SLATM_ROOT "/" + path); }
 inline Machine machine_named(const std::string& name) {

@@ -31,7 +31,7 @@ class ExpectedCounts : public testing::TestWithParam<std::size_t> {
   void for_each_row(Body body) {
     const std::vector<Row> rows = rows_of("expected.tsv");
     ASSERT_EQ(rows.size(), 264);
-    for (std::size_t i = GetParam(); i < rows.size(); i += parts) {
+    for (std::size_t i = GetParam(); i < rows.size(); i += sampling ? 3 * parts : parts) {
       SCOPED_TRACE(rows[i].text);
       const Row& row = rows[i];
       body(std::vector(row.rest.begin() + 1, row.rest.end()), [&](Engine engine) {
@@ -45,7 +45,7 @@ INSTANTIATE_TEST_SUITE_P(Part, ExpectedCounts,
 
 TEST_P(ExpectedCounts, EnumerateReproducesThemThroughZ3) {
   for_each_row([](const std::vector<std::string>& expected, auto run) {
-    if (std::stol(expected[0]) > 20'000) return;
+    if (std::stol(expected[0]) > (sampling ? 400 : 20'000)) return;
     EXPECT_EQ(five_counts(run(Engine::enumerate)), expected);
   });
 }
@@ -87,7 +87,7 @@ TEST(Check, TheEnginesAgreeOnRandomMachinesRepairsAndMutants) {
   const std::vector<Mutant> mutants = all_mutants(Repairs::repaired());
   int compared = 0;
   int failing = 0;
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+  for (std::uint64_t seed = 0; seed < (sampling ? 40 : 200); ++seed) {
     Random random(seed);
     const Machine machine = random_machine({3, 2, 6}, 7, seed);
     Variant variant;
@@ -111,8 +111,8 @@ TEST(Check, TheEnginesAgreeOnRandomMachinesRepairsAndMutants) {
     ++compared;
     failing += exact.failed() ? 1 : 0;
   }
-  EXPECT_GT(compared - failing, 25);
-  EXPECT_GT(failing, 25);
+  EXPECT_GT(compared - failing, sampling ? 2 : 25);
+  EXPECT_GT(failing, sampling ? 2 : 25);
 }
 
 TEST(Check, WideTapesAndGreatDepths) {
@@ -190,7 +190,14 @@ TEST(Check, ExactRefusesRulesThatAreNoAutomatonAndAutoMovesOn) {
   const Machine machine = machine_named("paper-example");
   EXPECT_THAT(error_of([&] { checked(machine, 2, 4, variant, Engine::exact); }),
               HasSubstr("passes on a location that is no constant"));
-  EXPECT_EQ(checked(machine, 2, 4, variant, Engine::automatic).engine, Engine::enumerate);
+  const CheckResult result = check(
+      machine, {.bits = 6,
+                .depth = {.steps = 3},
+                .variant = with_rule_file(
+                    "c_3(x) <= exists y . x -> [y]^6 * up(y, x)\nup(x, top) <= x -> (top, nil)")});
+  EXPECT_EQ(result.engine, Engine::symbolic);
+  EXPECT_THAT(result.warnings, ElementsAre(HasSubstr("using the symbolic engine")));
+  EXPECT_EQ(missed.of(result.shallowest), 0);
 }
 
 TEST(CheckThreads, TheResultDoesNotDependOnThem) {

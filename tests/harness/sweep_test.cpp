@@ -61,11 +61,13 @@ TEST(AllMachines, MatchesBurnsidesCountForOneState) {
 }
 
 TEST(Sweep, TheRepairedRulesHoldOnEverySmallMachineAndAllAreNeeded) {
-  const SweepReport report = sweep({.all = true, .size = {2, 2, 3}}, at_all_depths());
+  const std::uint64_t shards = sampling ? 17 : 1;
+  const SweepReport report =
+      sweep({.all = true, .size = {2, 2, 3}, .shard = {1, shards}}, at_all_depths());
   EXPECT_TRUE(report.complete());
-  EXPECT_EQ(report.machines, 40'120);
+  EXPECT_EQ(report.machines, 40'120 / shards);
   EXPECT_EQ(report.failed, 0);
-  EXPECT_GT(report.accepting, 10'000);
+  EXPECT_GT(report.accepting, 10'000 / shards);
   EXPECT_THAT(report.rules_never_needed(), IsEmpty());
 }
 
@@ -80,7 +82,7 @@ TEST(Sweep, AVacuousOneShows) {
 TEST(Sweep, EachMissingRepairFailsAndNothingCanBeRemovedFromAShrunkFailure) {
   for (const Repair repair : all_repairs) {
     const CheckOptions options = at_all_depths(Repairs::repaired().without(repair));
-    const SweepReport report = sweep({.all = true, .size = {2, 2, 2}}, options);
+    const SweepReport report = sweep({.all = true, .size = {2, sampling ? 1U : 2U, 2}}, options);
     EXPECT_GT(report.failed, 0) << notes_on(repair).name;
     EXPECT_LE(report.failures.size(), 5);
     Screener screener(options, unlimited);
@@ -131,6 +133,7 @@ TEST(Errata, FindsASmallestMachineForEachRepair) {
 }
 
 TEST(Mutation, TheBuiltInSuiteKillsAllButTheEquivalentMutantsWhichTheManualLists) {
+  if (sampling) GTEST_SKIP() << "MutationThreads runs every mutant on a smaller suite";
   const MutationReport report = mutate(built_in_suite(), at_all_depths());
   const std::string manual(project_file("docs/regression.md").text());
   EXPECT_GT(report.with(MutantResult::Fate::killed).size(), 150);

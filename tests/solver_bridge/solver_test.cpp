@@ -100,7 +100,7 @@ std::string random_rules(Random& random) {
 
 TEST(Bridge, AgreesWithTheNaiveCheckerOnRandomRulesAndShapes) {
   std::array<int, 2> answers{};
-  for (std::uint64_t seed = 0; seed < 250; ++seed) {
+  for (std::uint64_t seed = 0; seed < (sampling ? 30 : 250); ++seed) {
     Random random(seed);
     const std::string text = random_rules(random);
     const RuleSet rules = rules_of(text);
@@ -131,7 +131,7 @@ TEST(Bridge, AgreesWithTheNaiveCheckerOnRandomRulesAndShapes) {
     if (outside.empty()) continue;
     EXPECT_EQ(shared.find_unsatisfying({outside.begin() + 1, outside.end()}), outside[0]) << seed;
   }
-  EXPECT_GT(std::min(answers[0], answers[1]), 150);
+  EXPECT_GT(std::min(answers[0], answers[1]), sampling ? 10 : 150);
 }
 
 TEST(BridgeThreads, ASpentBudgetIsNeverAnAnswer) {
