@@ -133,9 +133,15 @@ Lesson prepare_lesson(const Machine& machine, const CheckOptions& options, const
        {Condition::head, Condition::last_write, Condition::blank_tape}) {
     lesson.cheats.emplace_back(condition, find_cheat(subject, condition, budget));
   }
-  lesson.growth_depth = lesson.bounded.depth.value_or(0);
-  lesson.growth = growth_of(machine, options.variant.repairs, lesson.growth_depth, budget);
-  return lesson;
+  for (lesson.growth_depth = lesson.bounded.depth.value_or(0);; lesson.growth_depth /= 2) {
+    try {
+      lesson.growth = growth_of(machine, options.variant.repairs, lesson.growth_depth, budget);
+      return lesson;
+    } catch (const Stopped&) {
+      // Unless the budget is spent, a count was too long, and a smaller depth will do.
+      if (budget.spent() || lesson.growth_depth == 0) throw;
+    }
+  }
 }
 
 }  // namespace slatm

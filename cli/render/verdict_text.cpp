@@ -38,7 +38,8 @@ std::string counts_table(const CheckResult& result) {
     const bool last = i + 1 == by_depth.size();
     const bool nothing_yet = by_depth.size() > most_rows && by_depth[i].second.models() == 0;
     if (last || (rows.size() < most_rows && !nothing_yet))
-      add(std::to_string(last ? result.covered.value() : by_depth[i].first), by_depth[i].second);
+      add(std::to_string(last && result.counts ? result.covered.value() : by_depth[i].first),
+          by_depth[i].second);
   }
   if (!result.searched && result.counts && result.engine == Engine::enumerate)
     add("so far", *result.counts);

@@ -25,7 +25,7 @@ inline constexpr std::size_t normal_form_atoms = 1'000'000;
 /// Binary digits of a count.
 inline constexpr std::size_t count_bits = 1'000'000;
 /// Models that the enumerate engine takes on without a time-out.
-inline constexpr std::uint64_t enumerated_models = 100'000'000;
+inline constexpr std::uint64_t enumerated_models = 20'000'000;
 /// Machines, before renaming, that a sweep of all machines takes on.
 inline constexpr std::uint64_t sweep_candidates = 100'000'000'000;
 inline constexpr unsigned jobs = 1024;

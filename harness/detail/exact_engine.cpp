@@ -4,6 +4,23 @@
 
 namespace slatm {
 
+namespace {
+
+/// Counts can double their digits at every step. Past their limit, the verdicts go on without them.
+void count_level(Census& census, Depth depth, const Budget& budget, CheckResult& result) {
+  try {
+    result.counts = {census.count()};
+    note_covered(result, depth, *result.counts);
+  } catch (const Stopped& stop) {
+    budget.check();
+    result.counts.reset();
+    result.warnings.push_back(std::string(stop.what()) + ", so there are no counts from depth " +
+                              std::to_string(depth) + " on");
+  }
+}
+
+}  // namespace
+
 void run_exact(const Run* run, const CheckOptions& options, const Budget& budget,
                CheckResult& result) {
   const Subject& subject = *result.subject;
@@ -25,11 +42,8 @@ void run_exact(const Run* run, const CheckOptions& options, const Budget& budget
           confirmed(subject.examined(census.example(kind.in_c_M, kind.derivation), solver), kind);
       kind.of(result.shallowest) = depth;
     }
-    if (result.depth) {
-      result.counts = {census.count()};
-      note_covered(result, depth, *result.counts);
-      if (options.progress) options.progress(depth + 1.0, *result.depth + 1.0);
-    }
+    if (result.depth && (depth == 0 || result.counts)) count_level(census, depth, budget, result);
+    if (result.depth && options.progress) options.progress(depth + 1.0, *result.depth + 1.0);
     result.covered = depth;
   }
 }

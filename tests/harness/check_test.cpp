@@ -128,6 +128,15 @@ TEST(Check, WideTapesAndGreatDepths) {
             count_pseudo_derivations(machine, 3, 100, {}));
 }
 
+TEST(Check, TheVerdictsOutliveCountsThatAreTooLong) {
+  const CheckResult result =
+      checked(machine_of("alphabet: a\nstart: q\nuniversal: q\nq _ -> q a R\nq _ -> q a L\n"), 1,
+              40, {}, Engine::exact);
+  EXPECT_EQ(result.lemma_violation(), Standing::holds);
+  EXPECT_FALSE(result.counts.has_value());
+  EXPECT_THAT(result.warnings, testing::Contains(HasSubstr("there are no counts from depth")));
+}
+
 TEST(Check, ABoundedSearchNeverSaysThatTheEntailmentHolds) {
   for (const Engine engine : {Engine::enumerate, Engine::symbolic, Engine::exact}) {
     EXPECT_EQ(checked(machine_named("bounce"), 1, 4, {}, engine).lemma_entailment(),
