@@ -26,7 +26,9 @@ function math(text) {
 function ruleBox({ text, origin }, kind = "") {
   const NAME = /(~?(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[A-Za-z]\w*'*)(?:@0)?(?:\.\d+)*)/;
   const parts = text.split(NAME).map((part, i) => {
-    if (i % 2 === 0) return part;
+    if (i % 2 === 0) {
+      return part.split(/\^(\d+)/).map((piece, j) => (j % 2 ? el("sup", {}, piece) : piece));
+    }
     const bare = part.replace(/^~|^not_/, "");
     const indexed = /^([a-z])_?(\d+|M)(.*)$/.exec(bare);
     const quoted = /^(["'])(.*)\1(.*)$/s.exec(bare);
@@ -57,7 +59,10 @@ function showFigure(figure, svg, label, heightShare = 0.6) {
   const drawing = figure.firstElementChild;
   const { width, height } = drawing.viewBox.baseVal;
   drawing.removeAttribute("height");
-  drawing.style.width = `clamp(${width * 0.9}px, min(100%, ${(100 * heightShare * width) / height}vh), ${width / 11}rem)`;
+  // A tall drawing has to scroll anyway, and then it may as well be easy to read.
+  const tall = height * 0.8 > innerHeight * heightShare;
+  const least = tall ? `max(${width * 0.9}px, min(100%, ${width / 13}rem))` : `${width * 0.9}px`;
+  drawing.style.width = `clamp(${least}, min(100%, ${(100 * heightShare * width) / height}vh), ${width / 11}rem)`;
   figure.setAttribute("aria-label", label);
   figure.tabIndex = 0;
 }
