@@ -22,7 +22,7 @@ Solver::Solver(const Grounder& grounder, const Budget& budget)
 Solver::~Solver() = default;
 
 std::optional<Unfolding> Solver::satisfies(const Heap& heap, const Goal& goal) {
-  const Grounding ground = grounder_.ground({heap, {}}, goal, Twins::together, session_->budget());
+  Grounding ground = grounder_.ground({heap, {}}, goal, Twins::together, session_->budget());
   return session_->guarded(
       [&] { return rechecked(Cover(*session_, ground).solve({}), grounder_.rules(), heap, goal); });
 }

@@ -2,82 +2,56 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
+
+#include "slatm/solver_bridge/detail/arrange.hpp"
 
 namespace slatm {
 namespace {
 
 bool is_null(const z3::expr& term) { return static_cast<Z3_ast>(term) == nullptr; }
 
-/// For each atom, how many more times each of its steps is to be used.
-using Uses = std::map<std::uint32_t, std::map<std::uint32_t, std::uint64_t>>;
-
-/// Whether the steps that remain can all be reached from the `open` atoms.
-bool is_connected(const Grounding& ground, const Uses& uses, std::vector<std::uint32_t> open) {
-  std::set<std::uint32_t> reached;
-  while (!open.empty()) {
-    const auto entry = uses.find(open.back());
-    open.pop_back();
-    if (entry == uses.end() || !reached.insert(entry->first).second) continue;
-    for (const auto& [step, times] : entry->second) {
-      if (times > 0)
-        std::ranges::copy(ground.callees(ground.steps[step]), std::back_inserter(open));
-    }
-  }
-  return std::ranges::all_of(uses, [&](const auto& entry) {
-    return reached.contains(entry.first) ||
-           std::ranges::all_of(entry.second, [](auto use) { return use.second == 0; });
-  });
-}
-
-/// Lays the steps out as a tree. Where an atom has several, it takes one that strands no other.
-Unfolding arrange(const Grounding& ground, Uses uses, const std::vector<bool>& inputs,
-                  const Budget& budget) {
-  Unfolding unfolding;
-  std::vector<std::uint32_t> atoms{0};
-  for (std::size_t next = 0; next < atoms.size(); ++next) {
-    budget.poll();
-    auto& candidates = uses[atoms[next]];
-    for (auto& [id, times] : candidates) {
-      if (times == 0) continue;
-      --times;
-      const std::size_t known = atoms.size();
-      std::ranges::copy(ground.callees(ground.steps[id]), std::back_inserter(atoms));
-      if (candidates.size() == 1 ||
-          is_connected(ground, uses,
-                       {atoms.begin() + static_cast<std::ptrdiff_t>(next) + 1, atoms.end()})) {
-        unfolding.push_back(ground.node(ground.steps[id], inputs));
-        for (std::size_t child = known; child < atoms.size(); ++child)
-          unfolding.back().children.push_back(static_cast<std::uint32_t>(child));
-        break;
+/// For each atom, when it holds on the empty heap.
+std::vector<Gate> emptiness(Grounding& ground, const Budget& budget) {
+  std::vector<Gate> gates(ground.derivers.size(), never);
+  // Each pass settles at least one more atom, whatever the inputs are.
+  for (std::size_t passes = ground.cyclic ? ground.order.size() : 1; passes > 0; --passes) {
+    budget.check();
+    const std::vector<Gate> before = gates;
+    for (const std::uint32_t atom : ground.order) {
+      std::vector<Gate> ways;
+      for (const std::uint32_t id : ground.derivers[atom]) {
+        const Step& step = ground.steps[id];
+        if (!ground.cells(step).empty()) continue;
+        ways.push_back(step.condition);
+        for (const std::uint32_t callee : ground.callees(step))
+          ways.back() = ground.circuit.both(ways.back(), gates[callee]);
       }
-      ++times;
-      atoms.resize(known);
+      gates[atom] = ground.circuit.any(std::move(ways));
     }
+    if (gates == before) break;
   }
-  return unfolding;
+  return gates;
 }
 
 }  // namespace
 
-Cover::Callers Cover::callers_in(const Grounding& ground) {
-  Callers callers(ground.derivers.size());
-  for (const std::uint32_t atom : ground.order) {
-    for (const std::uint32_t step : ground.derivers[atom]) {
-      for (const std::uint32_t callee : ground.callees(ground.steps[step]))
-        callers[callee].push_back(step);
-    }
-  }
-  return callers;
-}
-
-Cover::Cover(Z3Session& session, const Grounding& ground)
+Cover::Cover(Z3Session& session, Grounding& ground)
     : ground_(ground),
       budget_(session.budget()),
-      callers_(callers_in(ground)),
+      empty_(emptiness(ground, budget_)),
+      derivers_(ground.derivers.size()),
+      callers_(derivers_),
       problem_(session, ground.circuit),
       used_(ground.steps.size(), z3::expr(session.context())),
       times_(used_) {
+  for (const std::uint32_t atom : ground.order) {
+    for (const std::uint32_t id : ground.derivers[atom]) {
+      const Words callees = ground.callees(ground.steps[id]);
+      if (callees.empty() && ground.cells(ground.steps[id]).empty()) continue;
+      derivers_[atom].push_back(id);
+      for (const std::uint32_t callee : callees) callers_[callee].push_back(id);
+    }
+  }
   declare_steps();
   allocate_each_cell_once();
   for (const std::uint32_t atom : ground.order) balance(atom);
@@ -86,7 +60,8 @@ Cover::Cover(Z3Session& session, const Grounding& ground)
 
 bool Cover::is_used_at_most_once(std::uint32_t atom) const {
   if (atom == 0) return callers_[0].empty();
-  const std::vector<std::uint32_t>& steps = ground_.derivers[atom];
+  const std::vector<std::uint32_t>& steps = derivers_[atom];
+  if (steps.empty()) return true;
   const Words first = ground_.cells(ground_.steps[steps[0]]);
   return !first.empty() && std::ranges::all_of(steps, [&](std::uint32_t step) {
     return std::ranges::count(ground_.cells(ground_.steps[step]), first[0]) != 0;
@@ -96,7 +71,7 @@ bool Cover::is_used_at_most_once(std::uint32_t atom) const {
 void Cover::declare_steps() {
   for (const std::uint32_t atom : ground_.order) {
     const bool once = is_used_at_most_once(atom);
-    for (const std::uint32_t id : ground_.derivers[atom]) {
+    for (const std::uint32_t id : derivers_[atom]) {
       budget_.poll();
       const Step& step = ground_.steps[id];
       const z3::expr used = problem_.fresh_bool();
@@ -105,7 +80,8 @@ void Cover::declare_steps() {
       if (once || !ground_.cells(step).empty()) continue;
       const z3::expr times = problem_.fresh_int();
       times_[id] = times;
-      problem_.add(times >= 0 && used == (times > 0));
+      problem_.add(times >= 0 && times <= static_cast<int>(2 * ground_.allocated.size()) &&
+                   used == (times > 0));
     }
   }
 }
@@ -120,7 +96,7 @@ std::vector<z3::expr> Cover::literals(const std::vector<std::uint32_t>& steps) c
 void Cover::allocate_each_cell_once() {
   std::map<Location, std::vector<std::uint32_t>> allocators;
   for (const std::uint32_t atom : ground_.order) {
-    for (const std::uint32_t step : ground_.derivers[atom]) {
+    for (const std::uint32_t step : derivers_[atom]) {
       for (const Location cell : ground_.cells(ground_.steps[step]))
         allocators[cell].push_back(step);
     }
@@ -146,7 +122,7 @@ z3::expr Cover::total(const std::vector<std::uint32_t>& steps) {
 
 void Cover::balance(std::uint32_t atom) {
   budget_.poll();
-  const std::vector<std::uint32_t>& derivers = ground_.derivers[atom];
+  const std::vector<std::uint32_t>& derivers = derivers_[atom];
   const std::vector<std::uint32_t>& callers = callers_[atom];
   const z3::expr wanted = problem_.fresh_bool();
   for (const std::vector<std::uint32_t>* steps : {&derivers, &callers}) {
@@ -154,16 +130,21 @@ void Cover::balance(std::uint32_t atom) {
     std::vector<z3::expr> clause = literals(*steps);
     for (const z3::expr& step : clause) problem_.add_clause({!step, wanted});
     clause.push_back(!wanted);
+    if (steps == &derivers && empty_[atom] != never)
+      clause.push_back(problem_.literal(empty_[atom]));
     problem_.add_clause(clause);
   }
   if (atom == 0) problem_.add(wanted);
 
   const bool boolean =
       std::ranges::all_of(callers, [&](std::uint32_t step) { return is_null(times_[step]); });
-  if (boolean && is_used_at_most_once(atom)) {
+  const bool once = is_used_at_most_once(atom);
+  if (once && (atom == 0 || (boolean && empty_[atom] == never))) {
     problem_.add_at_most_one(literals(atom == 0 ? derivers : callers));
-  } else {
-    problem_.add(total(derivers) == total(callers) + (atom == 0 ? 1 : 0));
+  } else if (!once || empty_[atom] != always) {
+    const z3::expr derived = total(derivers);
+    const z3::expr called = total(callers) + (atom == 0 ? 1 : 0);
+    problem_.add(derived <= called && (derived >= called || problem_.literal(empty_[atom])));
   }
 }
 

@@ -4,6 +4,10 @@
 // atom is derived as often as it is called (the goal once more) and every atom in use is reached
 // from the goal: Esparza's theorem on communication-free Petri nets. On top of that, each cell is
 // allocated by exactly one step.
+//
+// Subtrees that allocate nothing are left out: an atom that holds on the empty heap may be derived
+// less often than it is called. A smallest tree then has no atom twice on the same cells, and so
+// uses no step more than twice for each cell. Without that bound, Z3 may branch for ever.
 #pragma once
 
 #include <optional>
@@ -15,17 +19,13 @@ namespace slatm {
 
 class Cover {
  public:
-  /// Keeps references to its arguments.
-  Cover(Z3Session& session, const Grounding& ground);
+  /// Keeps references to its arguments, and adds gates to `ground.circuit`.
+  Cover(Z3Session& session, Grounding& ground);
 
   /// An unfolding of the goal, with the open fields as `assumptions` fix them.
   std::optional<Unfolding> solve(std::span<const Gate> assumptions);
 
  private:
-  /// For each atom, the steps that call it, as often as they do.
-  using Callers = std::vector<std::vector<std::uint32_t>>;
-
-  static Callers callers_in(const Grounding& ground);
   [[nodiscard]] bool is_used_at_most_once(std::uint32_t atom) const;
 
   [[nodiscard]] std::vector<z3::expr> literals(const std::vector<std::uint32_t>& steps) const;
@@ -37,7 +37,10 @@ class Cover {
 
   const Grounding& ground_;
   const Budget& budget_;
-  Callers callers_;
+  std::vector<Gate> empty_;  ///< For each atom, when it holds on the empty heap.
+  /// For each atom, the steps that can derive it on some cells, and those that call it.
+  std::vector<std::vector<std::uint32_t>> derivers_;
+  std::vector<std::vector<std::uint32_t>> callers_;
   Z3Problem problem_;
   std::vector<z3::expr> used_;   ///< For each step: it is used at all.
   std::vector<z3::expr> times_;  ///< How often, for a step that could be used twice; else null.

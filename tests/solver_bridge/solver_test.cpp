@@ -44,6 +44,14 @@ TEST(Bridge, ACycleCannotJustifyItself) {
   EXPECT_FALSE(holds_on(segment, heap_of({{1}, {2}}), {1, 1}));
 }
 
+TEST(Bridge, RulesMayRecurseWithoutAllocating) {
+  const RuleSet joined = rules_of(
+      "ls(x, y) <= x = y\nls(x, y) <= x -> (y)\nls(x, y) <= exists z . ls(x, z) * ls(z, y)");
+  EXPECT_TRUE(holds_on(joined, heap_of({{2}, {0}}), {1, 0}));
+  EXPECT_TRUE(holds_on(joined, heap_of({{}}), {1, 1}));
+  EXPECT_FALSE(holds_on(joined, heap_of({{0}, {2}}), {1, 0}));
+}
+
 TEST(Bridge, ATreeSharesNoSubtree) {
   const RuleSet tree = rules_of(
       "tree(x) <= x -> (nil, nil)\ntree(x) <= exists l, r . x -> (l, r) * tree(l) * tree(r)");
@@ -82,8 +90,13 @@ std::string random_rules(Random& random) {
   const auto term = [&] { return std::array{"x", "y", "z", "z", "nil"}[random.below(5)]; };
   std::string text = "p(x, y) <= x -> (y)\nq(x, y) <= x = y\n";
   for (std::uint32_t rules = 2 + random.below(3); rules > 0; --rules) {
-    std::string rule = fmt::format("{}(x, y) <= exists z . emp", "pq"[random.below(2)]);
-    for (std::uint32_t cells = (1 + random.below(5)) / 2; cells > 0; --cells)
+    // Only p calls without allocating, and only q: Z3 is slow on rules that recurse for free.
+    const bool allocates = random.below(4) != 0;
+    const auto predicate = [&](char otherwise) {
+      return allocates ? "pq"[random.below(2)] : otherwise;
+    };
+    std::string rule = fmt::format("{}(x, y) <= exists z . emp", predicate('p'));
+    for (std::uint32_t cells = allocates ? 1 + random.below(2) : 0; cells > 0; --cells)
       rule += fmt::format(" * {} -> ({})", random.coin() ? "x" : term(), term());
     if (random.below(3) == 0)
       rule += fmt::format(" * {} {} {}", term(), random.coin() ? "=" : "!=", term());
@@ -92,7 +105,7 @@ std::string random_rules(Random& random) {
       continue;
     }
     for (std::uint32_t calls = random.below(3); calls > 0; --calls)
-      rule += fmt::format(" * {}({}, {})", "pq"[random.below(2)], term(), term());
+      rule += fmt::format(" * {}({}, {})", predicate('q'), term(), term());
     text += rule + "\n";
   }
   return text;
@@ -113,7 +126,9 @@ TEST(Bridge, AgreesWithTheNaiveCheckerOnRandomRulesAndShapes) {
     const Goal goal{random.below(4) == 0 ? 1U : 0U, model->goal.arguments};
 
     const Grounder grounder(rules);
-    Solver solver(grounder, unlimited);
+    const Budget generous(
+        {.seconds = 120});  // A solver that diverges must fail the test, not hang it.
+    Solver solver(grounder, generous);
     ShapeSolver shared(solver, shape, goal);
     std::vector<Bits> outside;
     Bits bits(shape.open.size());
