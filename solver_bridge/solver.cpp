@@ -99,7 +99,12 @@ class ShapeSolver::Encoding {
 
   std::optional<std::vector<bool>> accepting_inputs(const Bits& bits) {
     if (!problem_->is_satisfiable(assuming(bits))) return std::nullopt;
-    return problem_->inputs(problem_->model(), ground_.all_inputs);
+    // Building Z3's model is costly, and the guess of its last one mostly fits this heap too.
+    std::copy(bits.begin(), bits.end(), last_inputs_.begin());
+    if (!Circuit::holds(ground_.circuit.evaluate(last_inputs_), definitions_->goal())) {
+      last_inputs_ = problem_->inputs(problem_->model(), ground_.all_inputs);
+    }
+    return last_inputs_;
   }
 
   /// Gates for all inputs, under which the goal is true on the same fields as with `inputs`.
@@ -139,6 +144,7 @@ class ShapeSolver::Encoding {
   Grounding ground_;
   std::optional<Definitions> definitions_;
   std::vector<Gate> open_;
+  std::vector<bool> last_inputs_ = std::vector<bool>(ground_.all_inputs);
   std::optional<Z3Problem> problem_;
   std::optional<Cover> cover_;
 };
