@@ -90,7 +90,7 @@ std::string math_rule(const RuleSet& rules, const Rule& rule) {
   return fmt::format(
       "{}({}) \\Leftarrow {}{}{}", math_name(rules.predicates[rule.head]), terms(parameters),
       quantifiers.empty() ? "" : quantifiers + ".\\; ", join(atoms, " * "),
-      rule.differs ? fmt::format(" \\mid ({}) \\not\\approx \\overline{{({})}}",
+      rule.differs ? fmt::format(R"( \mid ({}) \not\approx \overline{{({})}})",
                                  terms(rule.differs->chosen), terms(rule.differs->given))
                    : "");
 }

@@ -171,6 +171,7 @@ std::string counterexamples_text(const CheckResult& result) {
         tree_text(subject.machine, subject.bits, example->decoded->tree, example->faults);
     if (const std::vector<Accusation> steps = accusation(subject, *example); !steps.empty()) {
       std::vector<std::string> origins;
+      origins.reserve(steps.size());
       for (const Accusation& step : steps)
         origins.push_back(
             subject.reduction.paper.names[subject.reduction.paper.rules[step.rule].origin]);
